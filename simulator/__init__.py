@@ -1,0 +1,1 @@
+"""The MACE machine: instruction set, assembler, object files and two engines."""
