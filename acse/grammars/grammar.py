@@ -24,7 +24,10 @@ class Production(NamedTuple):
 
 
 class Level(NamedTuple):
-    """Tokens that bind equally tightly, and group "left", "right" or "nonassoc"."""
+    """Tokens that bind equally tightly, and group "left", "right" or "nonassoc".
+
+    Bison's fourth kind, "precedence", says how tightly they bind but not how they group.
+    """
 
     associativity: str
     tokens: tuple[str, ...]
@@ -62,4 +65,5 @@ class Conflict(NamedTuple):
 
     @property
     def kind(self) -> str:
-        return "shift/reduce" if self.shifts else "reduce/reduce"
+        # A lone reduction competes with accepting, which bison counts as shifting `$end`.
+        return "shift/reduce" if self.shifts or len(self.reductions) == 1 else "reduce/reduce"
