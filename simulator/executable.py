@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from simulator.diagnostics import Source
+from simulator.diagnostics import Diagnostic, Location, Source
 
 
 class Array(NamedTuple):
@@ -43,3 +43,13 @@ class Executable(NamedTuple):
     accesses: Mapping[int, ArrayAccess] = {}
     """By the address of the instruction."""
     variables: Mapping[str, Scalar | Array] = {}
+    warnings: Sequence[Diagnostic] = ()
+    """What the assembler or the compiler had to say."""
+
+    def line_at(self, address: int) -> int:
+        """The source line of an instruction, or 0 if it has none."""
+        return self.lines[address] if 0 <= address < len(self.lines) else 0
+
+    def locate(self, address: int) -> Location:
+        line = self.line_at(address)
+        return self.source.locate_line(line) if self.source and line else Location(self.name)

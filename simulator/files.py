@@ -6,7 +6,7 @@ import codecs
 import os
 import stat
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 
 from simulator.diagnostics import InputError, Location, Source
@@ -95,6 +95,26 @@ def decode(data: bytes, name: str) -> str:
     if "\0" in text:
         raise InputError.at(Location(name), "this is a binary file, not text")
     return text
+
+
+def decode_stream(read: Callable[[], bytes]) -> Iterator[str]:
+    """Decode text piece by piece as it arrives, so that a program can talk to a person."""
+    data = read()
+    while ((len(data) == 1 and not data.isspace()) or data == b"\xef\xbb") and (more := read()):
+        data += more  # too little to tell the encoding by
+    encoding = detect_encoding(data) or "utf-8"
+    errors = "surrogateescape" if encoding.startswith("utf-8") else "replace"
+    decoder = codecs.getincrementaldecoder(encoding)(errors)
+    while True:
+        text = decoder.decode(data, final=not data)
+        if not text.isascii():
+            # The decoder has turned each byte that is not UTF-8 into a lone surrogate.
+            legacy = bytes(range(0x80, 0x100)).decode("cp1252", errors="replace")
+            text = text.translate(dict(enumerate(legacy, 0xDC80)))
+        yield normalise(text)
+        if not data:
+            return
+        data = read()
 
 
 def normalise(text: str) -> str:

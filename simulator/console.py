@@ -1,0 +1,141 @@
+"""Where a program's numbers come from and go to.
+
+Both directions are buffered, so that native code can read and write thousands of numbers without
+returning to Python. `Console` works on lists, and `StreamConsole` on text.
+"""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from operator import index
+from typing import Any, TextIO
+
+from simulator.diagnostics import Diagnostic, quote
+
+_LONGEST_WORD = 4000
+
+
+class BadInput(Exception):
+    """The input has no next number. The message says what it has instead."""
+
+
+class Console:
+    def __init__(self, inputs: Iterable[int] = ()) -> None:
+        self.outputs: list[int] = []
+        self.warnings: list[Diagnostic] = []
+        self.prompt = ""
+        """Printed among the outputs by every READ."""
+        # An iterator is asked only for the numbers that the program reads: it may be endless.
+        self._batches: Iterator[Sequence[Any]] = (
+            iter([inputs]) if isinstance(inputs, list | tuple) else ([each] for each in inputs)
+        )
+        self._numbers = array("i")
+        self._next = 0
+        self._problem = ""
+
+    def read(self) -> int:
+        while self._next == len(self._numbers):
+            if self._problem:
+                raise BadInput(self._problem)
+            self._refill()
+        self._next += 1
+        return self._numbers[self._next - 1]
+
+    def unread(self, number: int) -> None:
+        self._numbers.insert(self._next, number)
+
+    def peek(self, limit: int) -> array[int]:
+        """The next numbers, as far as they can be had without waiting."""
+        return self._numbers[self._next : self._next + limit]
+
+    def warn(self, warning: Diagnostic) -> None:
+        self.warnings.append(warning)
+
+    def skip(self, count: int) -> None:
+        """Drop numbers that were taken with `peek`."""
+        self._next += count
+
+    def show_prompt(self) -> None:
+        """A list has no place for prompts."""
+
+    def flush(self) -> None:
+        """A list keeps its outputs."""
+
+    def _refill(self) -> None:
+        batch = next(self._batches, None)
+        self._numbers, self._next = array("i"), 0
+        if batch is None:
+            self._problem = "expected an integer, but the input has ended"
+            return
+        for item in batch:
+            try:
+                self._numbers.append(self._to_integer(item))
+            except (TypeError, ValueError):
+                self._problem = f"expected an integer, but the input has {quote(str(item))}"
+                return
+            except OverflowError:
+                shown = hex(item) if isinstance(item, int) and abs(item) > 10**99 else str(item)
+                self._problem = f"the input {quote(shown)} does not fit in 32 bits"
+                return
+
+    def _to_integer(self, item: Any) -> int:
+        return index(item)
+
+
+class StreamConsole(Console):
+    """Reads from pieces of text as they arrive, and prints a number to a line."""
+
+    def __init__(
+        self,
+        text: Iterable[str],
+        output: TextIO,
+        on_warning: Callable[[Diagnostic], None],
+        prompt: str = "",
+    ) -> None:
+        super().__init__()
+        self._batches = split_words(text)
+        self._output = output
+        self._on_warning = on_warning
+        self.prompt = prompt
+
+    def warn(self, warning: Diagnostic) -> None:
+        self.flush()
+        self._on_warning(warning)
+
+    def show_prompt(self) -> None:
+        if self.prompt:
+            self._print(self.prompt)
+
+    def flush(self) -> None:
+        self._print()
+        self._output.flush()
+
+    def _print(self, ending: str = "") -> None:
+        # One long format string is several times faster than a call for each number.
+        text = "%d\n" * len(self.outputs) % tuple(self.outputs) + ending
+        self.outputs.clear()
+        self._output.write(text)
+
+    def _refill(self) -> None:
+        self.flush()  # a person must see the question before the program waits for the answer
+        super()._refill()
+
+    def _to_integer(self, item: Any) -> int:
+        if not item.isascii() or "_" in item:  # Python would take `1_000` and Arabic digits
+            raise ValueError
+        return int(item)
+
+
+def split_words(pieces: Iterable[str]) -> Iterator[list[str]]:
+    """The words that each piece completes. A word may be split between two pieces."""
+    unfinished = ""
+    for piece in pieces:
+        text = unfinished + piece
+        words = text.split()
+        unfinished = words.pop() if words and not text[-1].isspace() else ""
+        if len(unfinished) > _LONGEST_WORD:
+            yield [*words, f"{unfinished}..."]  # no number, and it may never end
+            return
+        yield words
+    yield unfinished.split()
