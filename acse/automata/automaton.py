@@ -1,0 +1,146 @@
+"""The two kinds of finite automaton. States are numbers, and names are only for showing them."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+
+from acse.automata.charset import CharSet
+
+DEAD = -1
+"""In a DFA's table: no move. The word is rejected, whatever follows."""
+
+Edge = tuple[int, CharSet | None, int]
+"""Source, label and target. An ε-move has no label."""
+
+
+class Automaton(ABC):
+    starts: list[int]
+    accepting: set[int]
+    names: Sequence[str] = ()
+
+    @abstractmethod
+    def __len__(self) -> int:
+        """The number of states."""
+
+    @property
+    @abstractmethod
+    def alphabet(self) -> CharSet: ...
+
+    @abstractmethod
+    def edges(self) -> Iterator[Edge]: ...
+
+    @abstractmethod
+    def accepts(self, word: str) -> bool: ...
+
+    def name(self, state: int) -> str:
+        return self.names[state] if self.names else str(state)
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} with {len(self)} state{'s' * (len(self) != 1)}>"
+
+
+class NFA(Automaton):
+    """A nondeterministic automaton, with ε-moves and any number of start states."""
+
+    def __init__(self) -> None:
+        self.starts = []
+        self.accepting = set()
+        self.moves: list[list[tuple[CharSet, int]]] = []
+        self.epsilon_moves: list[list[int]] = []
+        self.declared = CharSet()
+        """Characters that belong to the alphabet even if no move reads them."""
+
+    def __len__(self) -> int:
+        return len(self.moves)
+
+    @property
+    def alphabet(self) -> CharSet:
+        return CharSet.union([self.declared, *self.labels()])
+
+    def add_state(self) -> int:
+        self.moves.append([])
+        self.epsilon_moves.append([])
+        return len(self.moves) - 1
+
+    def add_edge(self, source: int, label: CharSet | None, target: int) -> None:
+        if label is None:
+            self.epsilon_moves[source].append(target)
+        elif label:
+            self.moves[source].append((label, target))
+
+    def edges(self) -> Iterator[Edge]:
+        for source, moves in enumerate(self.moves):
+            yield from ((source, None, target) for target in self.epsilon_moves[source])
+            yield from ((source, label, target) for label, target in moves)
+
+    def labels(self) -> list[CharSet]:
+        return [label for moves in self.moves for label, _ in moves]
+
+    def closure(self, states: Iterable[int]) -> set[int]:
+        """The ε-closure: the states that these reach without reading anything."""
+        epsilon_moves = self.epsilon_moves
+        reached = set(states)
+        pending = list(reached)
+        for state in pending:
+            for target in epsilon_moves[state]:
+                if target not in reached:
+                    reached.add(target)
+                    pending.append(target)
+        return reached
+
+    def move(self, states: Iterable[int], char: str) -> set[int]:
+        return {target for state in states for label, target in self.moves[state] if char in label}
+
+    def accepts(self, word: str) -> bool:
+        states = self.closure(self.starts)
+        for char in word:
+            states = self.closure(self.move(states, char))
+        return not states.isdisjoint(self.accepting)
+
+
+class DFA(Automaton):
+    """A table with a row for each state and a column for each class of characters.
+
+    State 0 is the start.
+    """
+
+    def __init__(
+        self,
+        classes: list[CharSet],
+        rows: list[list[int]],
+        accepting: Iterable[int],
+        names: Sequence[str] = (),
+    ) -> None:
+        self.classes = classes
+        self.rows = rows
+        self.starts = [0]
+        self.accepting = set(accepting)
+        self.names = names
+        self._columns: dict[str, int | None] = {}
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @property
+    def alphabet(self) -> CharSet:
+        return CharSet.union(self.classes)
+
+    def edges(self) -> Iterator[Edge]:
+        for source, row in enumerate(self.rows):
+            for label, target in zip(self.classes, row, strict=True):
+                if target != DEAD:
+                    yield source, label, target
+
+    def move(self, state: int, char: str) -> int:
+        if char not in self._columns:
+            found = (column for column, chars in enumerate(self.classes) if char in chars)
+            self._columns[char] = next(found, None)
+        column = self._columns[char]
+        return DEAD if column is None or state == DEAD else self.rows[state][column]
+
+    def accepts(self, word: str) -> bool:
+        state = 0
+        for char in word:
+            state = self.move(state, char)
+        return state in self.accepting
