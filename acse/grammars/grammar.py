@@ -53,6 +53,10 @@ class Grammar:
         self.nonterminals = tuple(heads)
         self.terminals = tuple(symbol for symbol in symbols if symbol not in heads)
 
+    def spell(self, symbol: str) -> str:
+        """A symbol as its user writes it."""
+        return "{}" if symbol.startswith(MID_RULE_PREFIX) else self.spellings.get(symbol, symbol)
+
 
 class Conflict(NamedTuple):
     """A lookahead on which an LR parser has several moves that precedence does not settle."""

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from typing import TypeVar
 
+from acse.grammars.limits import MAX_SET_MEMBERS, Budget
+
 Node = TypeVar("Node", bound=Hashable)
 Member = TypeVar("Member")
 
@@ -19,6 +21,27 @@ def reach(roots: Iterable[Node], successors: Callable[[Node], Iterable[Node]]) -
                 seen.add(successor)
                 order.append(successor)
     return order
+
+
+def shortest_path(
+    roots: Iterable[Node],
+    successors: Callable[[Node], Iterable[Node]],
+    is_goal: Callable[[Node], bool],
+) -> list[Node]:
+    """The nodes from a root to the nearest goal, or none if no goal can be reached."""
+    parents: dict[Node, Node | None] = dict.fromkeys(roots)
+    queue = list(parents)
+    for node in queue:
+        if is_goal(node):
+            path = [node]
+            while (parent := parents[path[-1]]) is not None:
+                path.append(parent)
+            return path[::-1]
+        for successor in successors(node):
+            if successor not in parents:
+                parents[successor] = node
+                queue.append(successor)
+    return []
 
 
 def components(edges: Mapping[Node, Iterable[Node]]) -> Iterator[list[Node]]:
@@ -62,10 +85,15 @@ def propagate(
 
     This is DeRemer and Pennello's "digraph": the nodes of a cycle share one set.
     """
+    budget = Budget(MAX_SET_MEMBERS, "the lookahead sets", "members")
     sets: dict[Node, frozenset[Member]] = {}
+    distinct: dict[frozenset[Member], frozenset[Member]] = {}  # most sets are equal: store one
     for component in components(edges):
         members: set[Member] = set()
         for node in component:
             members.update(own[node], *(sets[each] for each in edges[node] if each in sets))
-        sets.update(dict.fromkeys(component, frozenset(members)))
+        result = frozenset(members)
+        if result not in distinct:
+            budget.spend(len(result))
+        sets.update(dict.fromkeys(component, distinct.setdefault(result, result)))
     return sets

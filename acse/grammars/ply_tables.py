@@ -13,6 +13,7 @@ from ply import yacc
 
 from acse.grammars.grammar import END, Conflict, Grammar
 from acse.grammars.graphs import propagate, reach
+from acse.grammars.limits import MAX_STATES, Budget
 from acse.grammars.precedence import Precedence
 from acse.grammars.useful import useful_productions
 
@@ -93,6 +94,7 @@ class _Automaton(yacc.LRGeneratedTable):  # type: ignore[misc]
     """PLY's construction up to the lookaheads, mended where it departs from LALR(1)."""
 
     def lr_parse_table(self) -> None:
+        self.budget = Budget(MAX_STATES, "the LALR(1) automaton", "states")
         self.states: list[list[Item]] = self.lr0_items()
         self.edges: list[dict[str, int]] = [
             {
@@ -105,6 +107,7 @@ class _Automaton(yacc.LRGeneratedTable):  # type: ignore[misc]
 
     def lr0_closure(self, kernel: list[Item]) -> list[Item]:
         """PLY would make two states of the same items listed in two orders."""
+        self.budget.spend()
         return sorted(super().lr0_closure(kernel), key=lambda item: (item.number, item.lr_index))
 
     def find_nonterminal_transitions(self, states: object) -> list[Transition]:

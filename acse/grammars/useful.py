@@ -51,3 +51,11 @@ def useful_productions(grammar: Grammar) -> dict[int, Production]:
     kept = {n: each for n, each in enumerate(grammar.productions) if alive.issuperset(each.body)}
     reached = reachable(grammar.start, kept.values())
     return {n: each for n, each in kept.items() if each.head in reached}
+
+
+def alternatives(grammar: Grammar) -> dict[str, list[int]]:
+    """For each non-terminal, the indices of its useful productions."""
+    result: dict[str, list[int]] = {each: [] for each in grammar.nonterminals}
+    for number, production in useful_productions(grammar).items():
+        result[production.head].append(number)
+    return result

@@ -1,0 +1,1 @@
+"""Grammars as text: bison files and the blackboard's notation, read and written."""

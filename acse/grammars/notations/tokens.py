@@ -1,0 +1,40 @@
+"""What the readers of both notations share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from acse.grammars.grammar import Grammar
+from acse.grammars.limits import MAX_SYMBOLS
+from simulator.diagnostics import Diagnostic, InputError, Location, Source
+
+
+class Token(NamedTuple):
+    kind: str
+    text: str
+    start: int
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+    def location(self, source: Source) -> Location:
+        return source.locate(self.start, max(len(self.text), 1))
+
+
+class GrammarFile(NamedTuple):
+    grammar: Grammar
+    warnings: list[Diagnostic]
+    expected: tuple[int, int] | None = None
+    """The shift/reduce and reduce/reduce conflicts that `%expect` and `%expect-rr` allow."""
+
+
+def within_limit(tokens: Iterable[Token], source: Source) -> list[Token]:
+    result: list[Token] = []
+    for token in tokens:
+        if len(result) == MAX_SYMBOLS:
+            message = f"the grammar is over the limit of {MAX_SYMBOLS:,} symbols"
+            raise InputError.at(token.location(source), message)
+        result.append(token)
+    return result
