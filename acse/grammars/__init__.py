@@ -1,1 +1,71 @@
-"""Context-free grammars and their parsers. Knows nothing of LANCE."""
+"""Context-free grammars and their parsers. Knows nothing of LANCE.
+
+The names below are the public API, which docs/grammars.md describes.
+"""
+
+from typing import TYPE_CHECKING
+
+from simulator.lazy import lazy_exports
+
+if TYPE_CHECKING:
+    from acse.grammars.classes import classify
+    from acse.grammars.conflicts import explain_conflicts
+    from acse.grammars.defects import find_defects
+    from acse.grammars.grammar import Conflict, Grammar, Level, Production
+    from acse.grammars.limits import LimitError
+    from acse.grammars.ll import ll_table
+    from acse.grammars.lr.table import lr_table
+    from acse.grammars.notations.bison_writer import to_bison
+    from acse.grammars.notations.blackboard_writer import to_blackboard
+    from acse.grammars.notations.reading import parse_grammar, read_grammar
+    from acse.grammars.parsers.parsing import parse
+    from acse.grammars.sentences import find_ambiguity, sample_sentences
+    from acse.grammars.sets import Sets
+    from acse.grammars.transforms.catalogue import transform
+
+__all__ = [
+    "Conflict",
+    "Grammar",
+    "Level",
+    "LimitError",
+    "Production",
+    "Sets",
+    "classify",
+    "explain_conflicts",
+    "find_ambiguity",
+    "find_defects",
+    "ll_table",
+    "lr_table",
+    "parse",
+    "parse_grammar",
+    "read_grammar",
+    "sample_sentences",
+    "to_bison",
+    "to_blackboard",
+    "transform",
+]
+
+__getattr__ = lazy_exports(
+    __name__,
+    {
+        "Conflict": "acse.grammars.grammar",
+        "Grammar": "acse.grammars.grammar",
+        "Level": "acse.grammars.grammar",
+        "LimitError": "acse.grammars.limits",
+        "Production": "acse.grammars.grammar",
+        "Sets": "acse.grammars.sets",
+        "classify": "acse.grammars.classes",
+        "explain_conflicts": "acse.grammars.conflicts",
+        "find_ambiguity": "acse.grammars.sentences",
+        "find_defects": "acse.grammars.defects",
+        "ll_table": "acse.grammars.ll",
+        "lr_table": "acse.grammars.lr.table",
+        "parse": "acse.grammars.parsers.parsing",
+        "parse_grammar": "acse.grammars.notations.reading",
+        "read_grammar": "acse.grammars.notations.reading",
+        "sample_sentences": "acse.grammars.sentences",
+        "to_bison": "acse.grammars.notations.bison_writer",
+        "to_blackboard": "acse.grammars.notations.blackboard_writer",
+        "transform": "acse.grammars.transforms.catalogue",
+    },
+)

@@ -64,7 +64,8 @@ class Cures:
                 declaration = self._declaration(lender, token)
                 cure = f"give {lender} a precedence: {declaration},\nor {cure}"
             cures.append(cure)
-        return ";\nand ".join(cures)
+        rewriting = "" if self._for_extension else ";\nor rewrite the rules to allow one reading"
+        return ";\nand ".join(cures) + rewriting
 
     def _declaration(self, token: str, other: str | None) -> str:
         if not self._for_extension:

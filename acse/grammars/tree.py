@@ -53,3 +53,7 @@ class Tree:
                 spaced: list[Tree | str] = [x for child in node.children for x in (" ", child)]
                 stack += ["]", *reversed(spaced[1:])]
         return "".join(parts)
+
+
+def show_production(production: Production) -> str:
+    return f"{production.head} → {' '.join(production.body) or EMPTY}"

@@ -32,7 +32,8 @@ def read_blackboard(source: Source) -> GrammarFile:
 def runs_together(word: str, heads: set[str]) -> bool:
     """Whether a word such as `aSb` looks like several symbols."""
     capitals = re.findall("[A-Z]", word)
-    return word not in heads and len(word) > 1 and bool(capitals) and heads.issuperset(capitals)
+    is_plain = len(word) > 1 and "_" not in word and word not in heads
+    return is_plain and bool(capitals) and heads.issuperset(capitals)
 
 
 def _is_compact(rules: list[Rule], heads: set[str]) -> bool:

@@ -1,0 +1,31 @@
+"""Removes A → B: each A takes the other bodies of every B that it reaches by copies alone."""
+
+from __future__ import annotations
+
+from acse.grammars.grammar import Grammar
+from acse.grammars.graphs import reach
+from acse.grammars.limits import MAX_STEPS, Budget
+from acse.grammars.transforms.rules import Body, Rules
+
+
+def remove_copy_rules(grammar: Grammar) -> Grammar:
+    rules = Rules(grammar)
+    budget = Budget(MAX_STEPS, "following the copy rules", "steps")
+    copies: dict[str, list[str]] = {head: [] for head in rules.bodies}
+    others: dict[str, list[Body]] = {head: [] for head in rules.bodies}
+    for head, bodies in rules.bodies.items():
+        for body in bodies:
+            if len(body) == 1 and body[0] in copies:
+                copies[head].append(body[0])
+            else:
+                others[head].append(body)
+
+    def rewrite(head: str) -> list[str]:
+        """Returns the non-terminals that are still needed, so that no other is rewritten."""
+        copied = reach([head], copies.__getitem__)
+        budget.spend(len(copied))
+        rules.set(head, (body for each in copied for body in others[each]))
+        return [symbol for body in rules.bodies[head] for symbol in body if symbol in copies]
+
+    reach([rules.start], rewrite)
+    return rules.grammar()

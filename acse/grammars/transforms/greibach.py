@@ -1,0 +1,22 @@
+"""Greibach normal form: every production is A → a B C ..., and perhaps S → ε."""
+
+from __future__ import annotations
+
+from acse.grammars.defects import left_corners
+from acse.grammars.grammar import Grammar
+from acse.grammars.graphs import components
+from acse.grammars.transforms.chomsky import name_terminals
+from acse.grammars.transforms.empty_rules import remove_empty_rules
+from acse.grammars.transforms.left_recursion import remove_left_recursion
+from acse.grammars.transforms.rules import Rules
+
+
+def greibach_normal_form(grammar: Grammar) -> Grammar:
+    grammar = remove_empty_rules(remove_left_recursion(grammar))
+    rules = Rules(grammar)
+    corners = left_corners(grammar)
+    # Without left recursion each component is one symbol, and comes after those that begin it.
+    for [head] in components(corners):
+        for corner in dict.fromkeys(corners[head]):
+            rules.set(head, rules.substituted(rules.bodies[head], corner))
+    return name_terminals(rules.grammar(), keep=1)

@@ -1,0 +1,60 @@
+"""A grammar while it is being rewritten."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from acse.grammars.grammar import Grammar, Production
+from acse.grammars.limits import MAX_SYMBOLS, Budget
+from acse.grammars.names import Names
+from acse.grammars.useful import deriving, reachable, useful_productions
+
+Body = tuple[str, ...]
+
+
+class Rules:
+    """The bodies of each non-terminal, without repeats. It starts with the useful productions."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self.start = grammar.start
+        self.bodies: dict[str, list[Body]] = {grammar.start: []}
+        for head, body in dict.fromkeys(each[:2] for each in useful_productions(grammar).values()):
+            self.bodies.setdefault(head, []).append(body)
+        self.names = Names([*grammar.nonterminals, *grammar.terminals])
+        self._original = grammar
+        self._places = {head: place for place, head in enumerate(self.bodies)}
+        self._budget = Budget(MAX_SYMBOLS, "the transformed grammar", "symbols")
+
+    def set(self, head: str, bodies: Iterable[Body]) -> None:
+        """Replace the bodies of `head`. A → A adds nothing to a language, and is left out."""
+        kept: dict[Body, None] = {}
+        for body in bodies:
+            self._budget.spend(len(body) + 1)
+            if body != (head,):
+                kept[body] = None
+        self.bodies[head] = list(kept)
+
+    def offshoot(self, head: str) -> str:
+        """A new non-terminal, which is named after `head` and listed below it."""
+        name = self.names.primed(head)
+        self._places[name] = self._places[head]
+        return name
+
+    def substituted(self, bodies: Iterable[Body], symbol: str) -> Iterable[Body]:
+        """The bodies, with a leading `symbol` replaced by each of its own bodies."""
+        for body in bodies:
+            if body[:1] == (symbol,):
+                yield from (start + body[1:] for start in self.bodies[symbol])
+            else:
+                yield body
+
+    def grammar(self) -> Grammar:
+        """The result, without the productions that the rewriting has made useless."""
+        last = len(self._places)
+        heads = sorted(self.bodies, key=lambda h: (h != self.start, self._places.get(h, last)))
+        productions = [Production(head, body) for head in heads for body in self.bodies[head]]
+        alive = deriving(productions, self._original.terminals)
+        productions = [each for each in productions if alive.issuperset(each.body)]
+        reached = reachable(self.start, productions)
+        productions = [each for each in productions if each.head in reached]
+        return Grammar(productions, self.start, spellings=self._original.spellings)

@@ -1,0 +1,1 @@
+"""Automata, tables, trees and reports, as text and as Graphviz graphs."""

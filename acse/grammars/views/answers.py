@@ -1,0 +1,190 @@
+"""The workbench's questions. Each answer comes as JSON data, as text and perhaps as a graph."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from acse.grammars.classes import classify
+from acse.grammars.conflicts import explain_conflicts
+from acse.grammars.grammar import END, Grammar
+from acse.grammars.ll import ll_conflicts, ll_table
+from acse.grammars.lr.table import METHODS, LRTable, lr_table
+from acse.grammars.parsers.parsing import parse
+from acse.grammars.parsers.result import Parse
+from acse.grammars.sentences import find_ambiguity
+from acse.grammars.tree import EMPTY
+from acse.grammars.views import report, tables
+from acse.grammars.views.dot import automaton_dot, table_dot, trees_dot
+from acse.grammars.views.text import automaton_text, item_rows, tree_text
+from simulator.diagnostics import quote
+
+SMALL = 30
+"""The overview lists the productions and sets of a grammar with no more productions than this."""
+
+
+class Answer(NamedTuple):
+    data: dict[str, Any]
+    text: Callable[[], str]
+    dot: Callable[[], str] | None = None
+    is_yes: bool = True
+
+
+def _paragraphs(*parts: str) -> str:
+    return "\n\n".join(filter(None, parts))
+
+
+def _counts_text(table: LRTable) -> str:
+    has_precedence = bool(table.automaton.grammar.levels)
+    return report.counts_text(METHODS[table.method], table.counts(), has_precedence)
+
+
+def _explained(table: LRTable, for_extension: bool) -> list[str]:
+    conflicts = list(dict.fromkeys(conflict for _, conflict in table.conflicts()))
+    warnings = explain_conflicts(table.automaton.grammar, conflicts, for_extension=for_extension)
+    return [str(each) for each in warnings]
+
+
+def overview(table: LRTable, for_extension: bool, as_expected: bool) -> Answer:
+    """`table` is the LALR(1) one, and `as_expected` tells that `%expect` covers its conflicts."""
+    grammar = table.automaton.grammar
+    verdicts = classify(grammar)
+    facts = report.gather_facts(grammar)
+    data = {
+        **table.counts()._asdict(),
+        "classes": {name: each.holds for name, each in verdicts.items()},
+        "reasons": {
+            name: {"reason": each.reason, "example": each.example}
+            for name, each in verdicts.items()
+            if not each.holds
+        },
+        **facts,
+    }
+
+    def text() -> str:
+        sets = (
+            report.sets_text(grammar, facts)
+            if len(grammar.productions) <= SMALL
+            else f"{len(grammar.productions)} productions, {len(grammar.nonterminals)} "
+            f"non-terminals and {len(grammar.terminals)} terminals: --sets lists them"
+        )
+        if as_expected and table.conflicts():
+            conflicts = ["`%expect` declares these conflicts: --conflicts explains them"]
+        else:
+            conflicts = _explained(table, for_extension)
+        remarks, classes = report.remarks_text(facts), report.classes_text(verdicts)
+        return _paragraphs(sets, remarks, classes, _counts_text(table), *conflicts)
+
+    return Answer(data, text)
+
+
+def sets(grammar: Grammar) -> Answer:
+    facts = report.gather_facts(grammar)
+    return Answer(
+        facts, lambda: _paragraphs(report.sets_text(grammar, facts), report.remarks_text(facts))
+    )
+
+
+def conflicts(table: LRTable, for_extension: bool) -> Answer:
+    explanations = _explained(table, for_extension)
+    data = {**table.counts()._asdict(), "explanations": explanations}
+    return Answer(data, lambda: _paragraphs(_counts_text(table), *explanations))
+
+
+def automaton(grammar: Grammar, method: str) -> Answer:
+    table = lr_table(grammar, method)
+    states = [
+        {"state": state, "items": [" ".join(r).strip() for r in rows], "edges": table.edges(state)}
+        for state, rows in item_rows(table).items()
+    ]
+    return Answer(
+        {**table.counts()._asdict(), "automaton": states},
+        lambda: _paragraphs(automaton_text(table), _counts_text(table)),
+        lambda: automaton_dot(table),
+    )
+
+
+def parsing_table(grammar: Grammar, method: str) -> Answer:
+    if method == "ll":
+        rows = tables.ll_rows(grammar)
+        count = len(ll_conflicts(ll_table(grammar)))
+        summary = f"LL(1) table: {count or 'no'} conflict{'s' * (count != 1)}"
+        data: dict[str, Any] = {"conflicts": count}
+    else:
+        table = lr_table(grammar, method)
+        rows, summary, data = tables.lr_rows(table), _counts_text(table), table.counts()._asdict()
+    legend = tables.numbered_productions(grammar)
+    return Answer(
+        {**data, "table": rows},
+        lambda: _paragraphs(tables.aligned(legend), tables.aligned(rows), summary),
+        lambda: table_dot(rows),
+    )
+
+
+def parsing(grammar: Grammar, tokens: Sequence[str], method: str, trace: bool) -> Answer:
+    result = parse(grammar, tokens, method, trace)
+    data: dict[str, Any] = {"accepted": result.accepted, "trees": _json_count(result)}
+    if result.accepted:
+        verdict = f"accepted, with {_trees(result)}"
+    else:
+        data |= {"position": result.position, "expected": result.expected}
+        verdict = _rejection(grammar, tokens, result)
+    if trace:
+        data["trace"] = [dict(zip(result.trace[0], row, strict=True)) for row in result.trace[1:]]
+    return Answer(
+        data,
+        lambda: _paragraphs(tables.aligned(result.trace), verdict, *map(tree_text, result.trees)),
+        (lambda: trees_dot(result.trees)) if result.accepted else None,
+        result.accepted,
+    )
+
+
+def ambiguity(grammar: Grammar, max_length: int) -> Answer:
+    sentence, searched, unambiguous = find_ambiguity(grammar, max_length)
+    caveat = "Precedence declarations are not taken into account." * bool(grammar.levels)
+    if sentence is None:
+        verdict = f"no sentence of up to {searched - 1} tokens is ambiguous; a longer one may be"
+        if unambiguous:
+            verdict = "not ambiguous: the grammar is LALR(1)"
+        elif searched <= max_length:
+            verdict += " (the search stopped at its limit of steps)"
+        nothing = {"ambiguous": False if unambiguous else None, "sentence": None}
+        return Answer(nothing, lambda: verdict, None, is_yes=False)
+    result = parse(grammar, sentence)
+    spelt, is_shortest = report.spelt(grammar, sentence), len(sentence) == searched
+    verdict = f"ambiguous: `{spelt or EMPTY}` has {_trees(result)}"
+    if not is_shortest:
+        verdict += f"; the search for a shorter one stopped at {searched} tokens"
+    return Answer(
+        {
+            "ambiguous": True,
+            "sentence": spelt,
+            "shortest": is_shortest,
+            "trees": _json_count(result),
+        },
+        lambda: _paragraphs(verdict, *map(tree_text, result.trees), caveat),
+        lambda: trees_dot(result.trees),
+    )
+
+
+def _json_count(result: Parse) -> int | float | str:
+    return "infinite" if result.tree_count == math.inf else result.tree_count
+
+
+def _trees(result: Parse) -> str:
+    if result.tree_count <= 2:
+        return ("1 tree", "2 trees")[result.tree_count == 2]
+    count = "infinitely many" if result.tree_count == math.inf else f"{result.tree_count:,}"
+    return f"{count} trees, of which here are two"
+
+
+def _rejection(grammar: Grammar, tokens: Sequence[str], result: Parse) -> str:
+    place = "the end"
+    if result.position < len(tokens):
+        token = tokens[result.position]
+        place = f"word {result.position + 1}, {quote(grammar.spell(token))}"
+        place += ", which is not a terminal of this grammar" * (token not in grammar.terminals)
+    expected = ["the end" if t == END else quote(grammar.spell(t)) for t in result.expected]
+    choice = " or ".join(filter(None, [", ".join(expected[:-1]), *expected[-1:]]))
+    return f"rejected at {place}: " + (f"expected {choice}" if choice else "nothing can come here")

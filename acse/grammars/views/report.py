@@ -1,0 +1,88 @@
+"""All that the workbench finds out about a grammar, as JSON data and as text."""
+
+from __future__ import annotations
+
+from textwrap import fill, indent
+from typing import Any
+
+from acse.grammars.classes import Verdict
+from acse.grammars.defects import find_defects
+from acse.grammars.grammar import Grammar
+from acse.grammars.limits import MAX_TABLE_ENTRIES, Budget
+from acse.grammars.lr.table import Counts
+from acse.grammars.sentences import sample_sentences
+from acse.grammars.sets import Sets
+from acse.grammars.shortest import Words
+from acse.grammars.tree import EMPTY, show_production
+from acse.grammars.views.tables import aligned, listing
+
+Facts = dict[str, Any]
+_DEFECTS = ("unproductive", "unreachable", "cyclic", "left_recursive")
+_ANSWERS = {True: "yes", False: "no", None: "unknown"}
+_WIDTH = 100
+
+
+def spelt(grammar: Grammar, words: Words) -> str:
+    return " ".join(map(grammar.spell, words))
+
+
+def gather_facts(grammar: Grammar) -> Facts:
+    sets = Sets(grammar)
+    budget = Budget(MAX_TABLE_ENTRIES, "the list of sets", "entries")
+
+    def listed(tokens: frozenset[str]) -> list[str]:
+        budget.spend(len(tokens))
+        return sorted(tokens)
+
+    return {
+        "start": grammar.start,
+        "terminals": list(grammar.terminals),
+        "nonterminals": list(grammar.nonterminals),
+        "productions": [
+            {"head": each.head, "body": list(each.body), "guide": listed(sets.guide(number))}
+            for number, each in enumerate(grammar.productions)
+        ],
+        "nullable": [each for each in grammar.nonterminals if each in sets.nullable],
+        "first": {each: listed(sets.first[each]) for each in grammar.nonterminals},
+        "follow": {each: listed(sets.follow[each]) for each in grammar.nonterminals},
+        **find_defects(grammar)._asdict(),
+        "samples": [spelt(grammar, words) for words in sample_sentences(grammar)],
+    }
+
+
+def sets_text(grammar: Grammar, facts: Facts) -> str:
+    productions = [["", "production", "guide set"]] + [
+        [str(n + 1), show_production(each), listing(facts["productions"][n]["guide"])]
+        for n, each in enumerate(grammar.productions)
+    ]
+    nullable = set(facts["nullable"])
+    symbols = [["symbol", "nullable", "FIRST", "FOLLOW"]] + [
+        [each, _ANSWERS[each in nullable], *(listing(facts[k][each]) for k in ("first", "follow"))]
+        for each in grammar.nonterminals
+    ]
+    return f"{aligned(productions)}\n\n{aligned(symbols)}"
+
+
+def remarks_text(facts: Facts) -> str:
+    lines = [f"{key.replace('_', '-')}: {' '.join(facts[key])}" for key in _DEFECTS if facts[key]]
+    if facts["start"] in facts["unproductive"]:
+        lines.append("the language is empty")
+    elif facts["samples"]:
+        lines += ["shortest sentences:", *(f"  {each or EMPTY}" for each in facts["samples"])]
+    return "\n".join(lines)
+
+
+def classes_text(verdicts: dict[str, Verdict]) -> str:
+    lines = []
+    for name, (holds, reason, example) in verdicts.items():
+        answer = f"{name:<9}{_ANSWERS[holds]}" + (f": {reason}" if reason else "")
+        lines.append(fill(answer, _WIDTH, subsequent_indent=" " * 13, break_on_hyphens=False))
+        if example:
+            lines.append(indent(f"example: {example}", " " * 13))
+    return "\n".join(lines)
+
+
+def counts_text(method: str, counts: Counts, has_precedence: bool) -> str:
+    conflicts = f"{counts.shift_reduce} shift/reduce and {counts.reduce_reduce} reduce/reduce"
+    table = f"{method} table" + ", with precedence" * has_precedence
+    return f"{table}: {counts.states} states, {conflicts if any(counts[1:]) else 'no'} conflicts"

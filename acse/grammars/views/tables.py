@@ -1,0 +1,64 @@
+"""Parsing tables as rows of cells, and rows of cells as aligned text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from acse.grammars.grammar import END, Grammar
+from acse.grammars.limits import MAX_TABLE_ENTRIES, Budget
+from acse.grammars.ll import ll_table
+from acse.grammars.lr.table import LRTable
+from acse.grammars.tree import show_production
+
+Rows = Sequence[Sequence[str]]
+_WIDEST = 60
+"""A longer cell pushes the rest of its own row aside, and leaves its column narrow."""
+
+
+def aligned(rows: Rows) -> str:
+    widths = [min(max(map(len, column)), _WIDEST) for column in zip(*rows, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+
+
+def listing(tokens: Iterable[str]) -> str:
+    return " ".join(sorted(tokens, key=lambda each: (each == END, each)))
+
+
+def numbered_productions(grammar: Grammar) -> list[list[str]]:
+    return [[str(n), show_production(each)] for n, each in enumerate(grammar.productions, 1)]
+
+
+def ll_rows(grammar: Grammar) -> Rows:
+    """A cell has the numbers of its productions."""
+    tokens = [*grammar.terminals, END]
+    _check_size(len(grammar.nonterminals) * len(tokens))
+    return [["", *tokens]] + [
+        [head, *("/".join(str(n + 1) for n in row.get(token, ())) for token in tokens)]
+        for head, row in ll_table(grammar).items()
+    ]
+
+
+def lr_rows(table: LRTable) -> Rows:
+    """`s4` shifts to state 4, `r2` reduces by production 2, and a bare number is a goto."""
+    grammar = table.automaton.grammar
+    symbols = [*grammar.terminals, END, *grammar.nonterminals]
+    _check_size(len(table.states) * len(symbols))
+    return [["state", *symbols]] + [
+        [str(state), *(lr_cell(table, state, symbol) for symbol in symbols)]
+        for state in table.states
+    ]
+
+
+def lr_cell(table: LRTable, state: int, symbol: str) -> str:
+    target = table.automaton.edges[state].get(symbol, "")
+    moves = table.moves[state].get(symbol)
+    if moves is None:
+        return str(target)
+    if moves.forbidden:
+        return "error"
+    shifts = ["acc" if symbol == END else f"s{target}"] * moves.shift
+    return "/".join([*shifts, *(f"r{number + 1}" for number in moves.reductions)])
+
+
+def _check_size(cells: int) -> None:
+    Budget(MAX_TABLE_ENTRIES, "the table", "entries").spend(cells)
