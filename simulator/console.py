@@ -42,19 +42,26 @@ class Console:
         self._next += 1
         return self._numbers[self._next - 1]
 
+    @property
+    def last_read(self) -> int:
+        return self._numbers[self._next - 1]
+
     def unread(self, number: int) -> None:
-        self._numbers.insert(self._next, number)
+        if self._next:
+            self._next -= 1  # it is still there
+        else:
+            self._numbers.insert(0, number)
 
     def peek(self, limit: int) -> array[int]:
         """The next numbers, as far as they can be had without waiting."""
         return self._numbers[self._next : self._next + limit]
 
-    def warn(self, warning: Diagnostic) -> None:
-        self.warnings.append(warning)
-
     def skip(self, count: int) -> None:
         """Drop numbers that were taken with `peek`."""
         self._next += count
+
+    def warn(self, warning: Diagnostic) -> None:
+        self.warnings.append(warning)
 
     def show_prompt(self) -> None:
         """A list has no place for prompts."""
@@ -100,6 +107,7 @@ class StreamConsole(Console):
         self.prompt = prompt
 
     def warn(self, warning: Diagnostic) -> None:
+        super().warn(warning)
         self.flush()
         self._on_warning(warning)
 

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import closing
 from typing import NamedTuple
 
 from simulator import faults
 from simulator.console import Console
-from simulator.diagnostics import Diagnostic
+from simulator.diagnostics import Diagnostic, Location
 from simulator.executable import Executable
 from simulator.faults import Fault
 from simulator.interpreter import Machine
@@ -53,14 +54,43 @@ def run(
     return Result(console.outputs, machine.instructions, console.warnings)
 
 
-def execute(machine: Machine, engine: str = "auto", max_steps: int | None = None) -> None:
-    """Run in short slices, so that output appears as it is made."""
+def execute(
+    machine: Machine,
+    engine: str = "auto",
+    max_steps: int | None = None,
+    tracer: Callable[[int], None] | None = None,
+) -> None:
+    """Run until HALT, or raise `Fault`. A `tracer` executes instructions in the engine's place."""
     limit = sys.maxsize if max_steps is None else int(max_steps)
+    if tracer:
+        _drive(machine, tracer, limit)
+    elif engine == "auto":
+        _drive(machine, machine.run, min(limit, WARM_UP))
+    if engine != "interpreter" and not machine.halted and machine.instructions < limit:
+        _execute_natively(machine, limit, was_asked_for=engine == "native")
+    _drive(machine, lambda steps: machine.run(min(steps, WARM_UP)), limit)
+    if not machine.halted:
+        raise machine.fault(faults.STEPS, f"no HALT within the limit of {limit} steps")
+
+
+def _execute_natively(machine: Machine, limit: int, was_asked_for: bool) -> None:
+    """Where native code cannot run, this returns early and the interpreter takes over."""
+    from simulator.native.runtime import Unavailable
+    from simulator.native.tier import NativeTier
+
     try:
-        while not machine.halted:
-            if machine.instructions >= limit:
-                raise machine.fault(faults.STEPS, f"no HALT within the limit of {limit} steps")
-            machine.run(min(limit - machine.instructions, WARM_UP))
+        with closing(NativeTier(machine, eager=was_asked_for)) as tier:
+            _drive(machine, tier.run, limit)
+    except Unavailable as reason:
+        if was_asked_for:
+            message = f"the native engine cannot run, so the interpreter does: {reason}"
+            machine.console.warn(Diagnostic("warning", message, Location(machine.executable.name)))
+
+
+def _drive(machine: Machine, advance: Callable[[int], None], limit: int) -> None:
+    """Each call of `advance` runs for a moment, so that output appears as it is made."""
+    while not machine.halted and machine.instructions < limit:
+        try:
+            advance(limit - machine.instructions)
+        finally:
             machine.console.flush()
-    finally:
-        machine.console.flush()

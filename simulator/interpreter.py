@@ -41,7 +41,7 @@ class Machine:
         self.before_store: Callable[[int], None] | None = None
         """Told of each address that is about to be written."""
         # Remembered by word, not by address, so a program can overwrite its own code.
-        self._decode = lru_cache(2**16)(decode)
+        self.decode = lru_cache(2**16)(decode)
 
     def run(self, steps: int) -> None:
         """Execute that many instructions, or fewer if one is HALT."""
@@ -53,7 +53,7 @@ class Machine:
     def step(self) -> None:
         """Execute one instruction, or raise `Fault` and change nothing."""
         try:
-            instruction = self._decode(self.memory[self.pc])
+            instruction = self.decode(self.memory[self.pc])
         except IndexError:
             raise self.fault(faults.MEMORY, "the program ran off the end of memory") from None
         opcode, rd, rs1, rs2, constant, rd_indirect, rs2_indirect, modifiers = instruction

@@ -154,8 +154,9 @@ class Parser:
         number = _REGISTERS.get(text)
         if number is None:
             match = _REGISTER.fullmatch(text)
-            if not match or (number := int(match[1])) >= REGISTERS:
+            if not match or int(match[1]) >= REGISTERS:
                 raise Unexpected("a register")
+            number = int(match[1])
         self.position += 1
         return number
 

@@ -1,0 +1,30 @@
+"""Assemble AXE assembly into a MACE object file, as ACSE's `asm` does."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+
+from acse.cli.shell import OK, ArgumentParser, guarded, show
+from simulator.assembler import assemble_source
+from simulator.files import read_source, write_output
+from simulator.objectfile import to_bytes
+
+EXAMPLE = "asm program.asm program.o"
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    return guarded("asm", lambda: _assemble(sys.argv[1:] if argv is None else argv))
+
+
+def _assemble(words: Sequence[str]) -> int:
+    parser = ArgumentParser("asm", __doc__, EXAMPLE)
+    parser.add_argument("input", metavar="IN.asm", help="the assembly; - is standard input")
+    parser.add_argument(
+        "output", metavar="OUT.o", nargs="?", default="output.o", help="(default: output.o)"
+    )
+    arguments = parser.parse_args(words)
+    executable = assemble_source(read_source(arguments.input))
+    show(executable.warnings)
+    write_output(arguments.output, to_bytes(executable), inputs=[arguments.input])
+    return OK

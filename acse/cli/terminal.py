@@ -1,0 +1,46 @@
+"""Connects a simulated machine to standard input, standard output and Ctrl-C."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+
+from acse.cli.shell import INTERRUPTED, OK, show
+from simulator.console import StreamConsole
+from simulator.engines import execute
+from simulator.faults import diagnose
+from simulator.files import decode_stream
+from simulator.interpreter import Machine
+
+QUESTION = "int value? > "
+
+
+def standard_console(prompt: str = "") -> StreamConsole:
+    """Every READ prints `prompt`. With none, only a person at a terminal is asked."""
+
+    def read() -> bytes:
+        if sys.stdin is None:
+            return b""
+        if not prompt and sys.stdin.isatty():
+            print(QUESTION, end="", file=sys.stderr, flush=True)
+        # Unlike `read`, `read1` gives what has arrived and does not wait for more.
+        data: bytes = sys.stdin.buffer.read1(2**16)  # type: ignore[union-attr]
+        return data
+
+    return StreamConsole(decode_stream(read), sys.stdout, lambda each: show([each]), prompt)
+
+
+def run_to_end(
+    machine: Machine,
+    engine: str,
+    max_steps: int | None,
+    tracer: Callable[[int], None] | None = None,
+) -> int:
+    """Returns the exit status, or raises `Fault`."""
+    try:
+        execute(machine, engine, max_steps, tracer)
+    except KeyboardInterrupt:
+        message = f"interrupted after {machine.instructions} instructions"
+        show([diagnose(machine.executable, machine.pc, "note", message)])
+        return INTERRUPTED
+    return OK

@@ -1,0 +1,137 @@
+"""Owns wasmtime and its memory, and carries the machine's state in and out of native code."""
+
+from __future__ import annotations
+
+import mmap
+import sys
+from array import array
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from simulator.console import Console
+from simulator.interpreter import Machine
+from simulator.native import layout
+
+_HEADROOM = 128 * 2**20
+"""Address space for wasmtime's library, and for what it allocates as it compiles."""
+
+
+class Unavailable(Exception):
+    """Native code cannot be run on this computer. The message says why."""
+
+
+class Runtime:
+    """While this is open, the machine's memory lies inside WebAssembly's, for both engines."""
+
+    def __init__(self, machine: Machine) -> None:
+        self.machine = machine
+        self._functions: list[Callable[..., Any]] = []
+        try:
+            self._start_wasmtime()
+        except Exception as error:  # a missing or foreign wheel fails in ways of its own
+            raise Unavailable(str(error).strip().split("\n")[0] or type(error).__name__) from None
+
+        self._bytes = memoryview(self._memory.get_buffer_ptr(self._store)).cast("B")
+        self._words = self._bytes.cast("i")
+        self._owners = self._bytes[layout.OWNERS : layout.TRANSLATED].cast("H")
+        shared = self._view(layout.MEMORY, len(machine.memory))
+        shared[:] = machine.memory
+        self._own_memory, machine.memory = machine.memory, shared
+
+    def _start_wasmtime(self) -> None:
+        _check_room(_HEADROOM)
+        import wasmtime
+
+        config = wasmtime.Config()
+        config.parallel_compilation = False  # there is one function to compile at a time
+        config.wasm_tail_call = True
+        if not _has_room(5 * 2**30):
+            # With gigabytes of guard pages, wasmtime needs no bounds checks. Do without them.
+            config.memory_reservation = 0
+            config.memory_reservation_for_growth = 0
+            config.memory_guard_size = 2**16
+        self._store = wasmtime.Store(wasmtime.Engine(config))
+        pages = wasmtime.Limits(layout.PAGES, layout.PAGES)
+        self._memory = wasmtime.Memory(self._store, wasmtime.MemoryType(pages))
+        slots = wasmtime.Limits(layout.MAX_REGIONS, layout.MAX_REGIONS)
+        table = wasmtime.TableType(wasmtime.ValType.funcref(), slots)
+        self._table = wasmtime.Table(self._store, table, None)
+
+    def close(self) -> None:
+        """Give the machine its own memory back, since this one goes with the store."""
+        self._own_memory[:] = self.machine.memory
+        self.machine.memory = self._own_memory
+
+    @property
+    def next_number(self) -> int:
+        return len(self._functions) + 1
+
+    def install(self, module_text: str, entries: Iterable[int], code: Iterable[int]) -> None:
+        """Compile region `next_number`. Wasmtime would abort the process if memory ran out."""
+        import wasmtime
+
+        _check_room(_HEADROOM // 2)
+        try:
+            module = wasmtime.Module(self._store.engine, module_text)
+            instance = wasmtime.Instance(self._store, module, [self._memory, self._table])
+        except wasmtime.WasmtimeError as error:  # such as a system that forbids executable memory
+            raise Unavailable(str(error).split("\n")[0]) from None
+        function = instance.exports(self._store)["run"]
+        assert isinstance(function, wasmtime.Func)
+        for address in entries:
+            self._owners[address] = self.next_number
+        for address in code:
+            self._bytes[layout.TRANSLATED + address] = 1
+        self._functions.append(function)
+
+    def forget_code(self) -> None:
+        self._bytes[layout.OWNERS : layout.WARNED] = bytes(layout.WARNED - layout.OWNERS)
+
+    def silence_warning(self, address: int) -> None:
+        self._bytes[layout.WARNED + address] = 1
+
+    def enter(self, fuel: int) -> bool:
+        """Run from the machine's PC. True if the next instruction is the interpreter's."""
+        machine, words = self.machine, self._words
+        inputs = machine.console.peek(layout.INPUT_WORDS)
+        self._view(layout.INPUTS, len(inputs))[:] = inputs
+        # In the order of the layout.
+        state = array("i", [*machine.registers, machine.psw, machine.pc, fuel, 0, len(inputs), 0])
+        words[: len(state)] = state
+        try:
+            return bool(self._functions[self._owners[machine.pc] - 1](self._store))
+        finally:  # Ctrl-C is raised as the call returns, and must not lose its output
+            *machine.registers, machine.psw, machine.pc, left, read, _, written = words[
+                : len(state)
+            ]
+            machine.instructions += fuel - left
+            self._deliver(machine.console, read, written)
+
+    def _deliver(self, console: Console, read: int, written: int) -> None:
+        outputs = self._view(layout.OUTPUTS, written).tolist()
+        console.skip(read)
+        done = 0
+        for written_before in self._view(layout.INPUTS, read) if console.prompt else ():
+            console.outputs += outputs[done:written_before]
+            console.show_prompt()
+            done = written_before
+        console.outputs += outputs[done:]
+
+    def _view(self, offset: int, words: int) -> memoryview:
+        return self._words[offset // 4 : offset // 4 + words]
+
+
+def _check_room(size: int) -> None:
+    if not _has_room(size):
+        raise Unavailable("too little address space is allowed (see `ulimit -v`)")
+
+
+def _has_room(size: int) -> bool:
+    """Whether that much address space can be reserved, which `ulimit -v` may forbid."""
+    if sys.platform == "win32":
+        return True
+    try:
+        mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE, prot=0).close()
+    except (OSError, OverflowError):
+        return False
+    return True
