@@ -135,6 +135,31 @@ class StreamConsole(Console):
         return int(item)
 
 
+class AskingConsole(StreamConsole):
+    """Asks for a line whenever a number is needed. After a bad answer it can be asked again."""
+
+    def __init__(
+        self,
+        ask: Callable[[], str | None],
+        output: TextIO,
+        on_warning: Callable[[Diagnostic], None],
+    ) -> None:
+        super().__init__((), output, on_warning)
+        self._ask = ask
+
+    def read(self) -> int:
+        try:
+            return super().read()
+        except BadInput:
+            self._problem = ""
+            raise
+
+    def _refill(self) -> None:
+        line = self._ask()
+        self._batches = iter([] if line is None else [line.split()])
+        super()._refill()
+
+
 def split_words(pieces: Iterable[str]) -> Iterator[list[str]]:
     """The words that each piece completes. A word may be split between two pieces."""
     unfinished = ""

@@ -19,14 +19,6 @@ def disassemble(executable: Executable) -> str:
     words = executable.words
     code = [decode(word) for word in words[: code_size(executable)]]
     names = label_names(executable)
-    for address, instruction in enumerate(code):
-        target = target_of(instruction, address)
-        if target is not None and 0 <= target < len(words) and target not in names:
-            name = f"{'L' if target < len(code) else 'D'}{target}"
-            while name in executable.labels:
-                name += "_"
-            names[target] = name
-
     data = list(_data(words, len(code), names))
     text = [(names.get(at), spell(instruction, at, names)) for at, instruction in enumerate(code)]
     rows = [*([(None, ".data"), *data] if data else []), (None, ".text"), *text]
@@ -56,9 +48,18 @@ def target_of(instruction: Instruction, address: int) -> int | None:
 
 
 def label_names(executable: Executable) -> dict[int, str]:
-    """The first label of each address."""
+    """The first label of each address, and a made-up one for a target that has none."""
+    words, size = executable.words, code_size(executable)
     labels = reversed(list(executable.labels.items()))
-    return {address: name for name, address in labels if address < len(executable.words)}
+    names = {address: name for name, address in labels if address < len(words)}
+    for address in range(size):
+        target = target_of(decode(words[address]), address)
+        if target is not None and 0 <= target < len(words) and target not in names:
+            name = f"{'L' if target < size else 'D'}{target}"
+            while name in executable.labels:
+                name += "_"
+            names[target] = name
+    return names
 
 
 def code_size(executable: Executable) -> int:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from acse.cli.shell import INTERRUPTED, OK, show
 from simulator.console import StreamConsole
@@ -15,19 +15,25 @@ from simulator.interpreter import Machine
 QUESTION = "int value? > "
 
 
-def standard_console(prompt: str = "") -> StreamConsole:
-    """Every READ prints `prompt`. With none, only a person at a terminal is asked."""
+def standard_input(ask: bool) -> Iterator[str]:
+    """Its text, piece by piece as it arrives."""
 
     def read() -> bytes:
         if sys.stdin is None:
             return b""
-        if not prompt and sys.stdin.isatty():
+        if ask and sys.stdin.isatty():
             print(QUESTION, end="", file=sys.stderr, flush=True)
         # Unlike `read`, `read1` gives what has arrived and does not wait for more.
         data: bytes = sys.stdin.buffer.read1(2**16)  # type: ignore[union-attr]
         return data
 
-    return StreamConsole(decode_stream(read), sys.stdout, lambda each: show([each]), prompt)
+    return decode_stream(read)
+
+
+def standard_console(prompt: str = "") -> StreamConsole:
+    """Every READ prints `prompt`. With none, only a person at a terminal is asked."""
+    text = standard_input(ask=not prompt)
+    return StreamConsole(text, sys.stdout, lambda warning: show([warning]), prompt)
 
 
 def run_to_end(
