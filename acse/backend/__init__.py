@@ -1,0 +1,1 @@
+"""From instructions on virtual registers to assembly: flow graph, analyses, allocation."""

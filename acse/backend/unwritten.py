@@ -1,0 +1,55 @@
+"""Finds the registers that an extension reads before anything has written them.
+
+Such a register is live at the entry. Variables are exempt: the language starts them at 0.
+"""
+
+from __future__ import annotations
+
+from acse.backend.flowgraph import Block
+from acse.backend.liveness import Liveness
+from acse.codegen.instruction import Instruction
+from acse.codegen.operands import Register
+from acse.mistakes import Mistake, with_text
+from simulator.diagnostics import Diagnostic, Report, Source
+
+_HINT = "`new_register()` holds no value yet: `load_immediate(0)` gives one that starts at 0"
+
+
+def check_reads(blocks: list[Block], liveness: Liveness, source: Source, report: Report) -> None:
+    """An error if no run can write the register first, and a warning if only some runs do."""
+    suspects = [each for each in liveness.members(liveness.live_in[0]) if each.variable is None]
+    warned = set()
+    # Each search walks the graph, and the same slip tends to recur all through a program.
+    for register in sorted(suspects, key=lambda each: each.number)[:20]:
+        reader, sometimes_written = _first_read(blocks, register)
+        place = source.locate_line(reader.line)
+        note = Diagnostic("note", "while compiling this line", place)
+        if not sometimes_written:
+            message = "this reads a register before anything has written it"
+            mistake = Mistake(message, _HINT, place=reader.origin)
+            mistake.notes.append(note)
+            raise mistake
+        if reader.origin not in warned:
+            warned.add(reader.origin)
+            message = "on some paths, this reads a register before anything has written it"
+            where = with_text(reader.origin) if reader.origin else place
+            report.add(Diagnostic("warning", message, where, (_HINT,), (note,)))
+
+
+def _first_read(blocks: list[Block], register: Register) -> tuple[Instruction, bool]:
+    """Follow each path from the entry up to its first mention of the register."""
+    readers, written = [], False
+    reached = [blocks[0]]
+    seen = {blocks[0]}
+    for block in reached:
+        for instruction in block.instructions:
+            if register in instruction.uses():
+                readers.append(instruction)
+                break
+            if instruction.defines() is register:
+                written = True
+                break
+        else:
+            reached += [each for each in block.successors if each not in seen]
+            seen.update(block.successors)
+    return readers[0], written

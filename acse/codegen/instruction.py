@@ -1,0 +1,106 @@
+"""One instruction of the program being compiled, still on virtual registers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from acse.codegen.operands import R0, Indirect, Label, Operand, Origin, Register
+from simulator.isa import BINARY, JUMP, OPCODES, TERNARY, Opcode
+
+_ADD = OPCODES["ADD"]
+
+
+class Instruction:
+    """Fields that the opcode's format does not have are R0, 0 or None."""
+
+    __slots__ = ("immediate", "label", "line", "opcode", "origin", "rd", "rs1", "rs2")
+
+    def __init__(
+        self,
+        opcode: Opcode,
+        rd: Operand = R0,
+        rs1: Register = R0,
+        rs2: Operand = R0,
+        immediate: int = 0,
+        label: Label | None = None,
+        line: int = 0,
+        origin: Origin = None,
+    ) -> None:
+        self.opcode = opcode
+        self.rd = rd
+        self.rs1 = rs1
+        self.rs2 = rs2
+        self.immediate = immediate
+        self.label = label
+        self.line = line
+        self.origin = origin
+
+    def uses(self) -> list[Register]:
+        """The registers that it reads, leaving out R0."""
+        rd, rs2 = self.rd, self.rs2
+        used = [] if self.rs1 is R0 else [self.rs1]
+        if rs2 is not R0:
+            used.append(rs2.register if isinstance(rs2, Indirect) else rs2)
+        if isinstance(rd, Indirect):
+            used.append(rd.register)
+        elif self.opcode.reads_rd:
+            used.append(rd)
+        return [register for register in used if register is not R0] if R0 in used else used
+
+    def defines(self) -> Register | None:
+        """The register that it writes, leaving out R0."""
+        rd = self.rd
+        return rd if self.opcode.writes_rd and rd is not R0 and isinstance(rd, Register) else None
+
+    def copies(self) -> Register | None:
+        """The source, if this is a plain copy between registers: `ADD Rd R0 Rs`."""
+        is_move = self.opcode is _ADD and self.rs1 is R0 and isinstance(self.rd, Register)
+        return self.rs2 if is_move and isinstance(self.rs2, Register) else None
+
+    def replace_use(self, old: Register, new: Register) -> None:
+        if self.rs1 is old:
+            self.rs1 = new
+        self.rs2 = _replaced(self.rs2, old, new)
+        if self.opcode.reads_rd or isinstance(self.rd, Indirect):
+            self.rd = _replaced(self.rd, old, new)
+
+    def clone(self) -> Instruction:
+        return Instruction(
+            self.opcode,
+            self.rd,
+            self.rs1,
+            self.rs2,
+            self.immediate,
+            self.label,
+            self.line,
+            self.origin,
+        )
+
+    def text(self, name: Callable[[Register], str] = repr) -> str:
+        """As AXE assembly, with `name` to spell the registers."""
+
+        def spell(operand: Operand) -> str:
+            return f"({name(operand.register)})" if isinstance(operand, Indirect) else name(operand)
+
+        opcode = self.opcode
+        if opcode.format == TERNARY:
+            return f"{opcode.name} {spell(self.rd)} {name(self.rs1)} {spell(self.rs2)}"
+        if opcode.format == BINARY:
+            return f"{opcode.name} {spell(self.rd)} {name(self.rs1)} #{self.immediate}"
+        if opcode.format == JUMP:
+            return f"{opcode.name} {self.label}"
+        if opcode.reads_rd or opcode.writes_rd:
+            return f"{opcode.name} {spell(self.rd)} {self.label or self.immediate}"
+        return opcode.name
+
+    __repr__ = text
+
+
+def _replaced(operand: Operand, old: Register, new: Register) -> Operand:
+    if isinstance(operand, Indirect):
+        return Indirect(new, operand.array) if operand.register is old else operand
+    return new if operand is old else operand
+
+
+Code = list[Instruction | Label]
+"""A label names the instruction that follows it."""

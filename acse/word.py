@@ -1,0 +1,13 @@
+"""A piece of the user's program that remembers where it stood."""
+
+
+class Word(str):
+    """The value of a name: an ordinary string, which an error can also point at."""
+
+    offset = 0
+
+    @classmethod
+    def at(cls, text: str, offset: int) -> "Word":
+        word = cls(text)
+        word.offset = offset
+        return word
