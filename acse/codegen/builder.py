@@ -11,7 +11,7 @@ from acse.word import Word
 from simulator.diagnostics import InputError, Location, Report, Source
 from simulator.isa import IMMEDIATE_RANGE, MEMORY_WORDS, OPCODES, Opcode
 
-_ADDI, _SHLI = OPCODES["ADDI"], OPCODES["SHLI"]
+_ADD, _ADDI, _SHLI = OPCODES["ADD"], OPCODES["ADDI"], OPCODES["SHLI"]
 
 
 class Builder:
@@ -25,7 +25,7 @@ class Builder:
         self._report = report
         self._extended = extended
         self._labels = LabelManager()
-        self._registers = 0
+        self._registers = self._size = 0
         self._initial_values: list[tuple[Register, int]] = []
 
     def error(self, message: str, at: str | None = None, hint: str | None = None) -> None:
@@ -71,7 +71,10 @@ class Builder:
         immediate: int = 0,
         label: Label | None = None,
     ) -> None:
-        origin = calling_extension() if self._extended else None
+        self._size += opcode is not _ADD  # an ADD may be a copy, which the back end removes
+        if self._size > MEMORY_WORDS:
+            raise too_large(self._locate(), "the code is too long")
+        origin = self._origin()
         if label is not None and self._labels.is_code(label):
             self._labels.use(label, origin)
         self.code.append(Instruction(opcode, rd, rs1, rs2, immediate, label, self.line, origin))

@@ -24,7 +24,7 @@ class Register:
 
     def __bool__(self) -> NoReturn:
         raise Mistake(
-            "a register has no truth value while compiling: it gets its value when the program runs",
+            "a register has no truth value while compiling: its value comes at run time",
             "emit the test with `program.branch_if_zero(value, label)`",
             "to tell a constant from a register, use `isinstance(value, int)`",
         )

@@ -1,0 +1,77 @@
+"""The options of every command that compiles LANCE, and loading a program from any kind of file."""
+
+from __future__ import annotations
+
+import argparse
+import gc
+from typing import TYPE_CHECKING
+
+from acse.cli.shell import UsageError, show
+from simulator.executable import Executable
+from simulator.files import read_source, suffix
+
+if TYPE_CHECKING:
+    from acse.compiler import Compilation, Compiler
+
+ASSEMBLY_SUFFIXES = (".asm", ".s")
+OBJECT_SUFFIX = ".o"
+
+
+def add_extension_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "-x",
+        "--extension",
+        dest="extensions",
+        action="append",
+        default=[],
+        metavar="EXTENSION",
+        help="extend LANCE: a shipped extension's name, `all`, or a .py file (repeatable)",
+    )
+
+
+def add_compiler_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "-O",
+        dest="optimise",
+        type=int,
+        choices=(0, 1),
+        default=0,
+        help="-O0, the default, translates plainly; -O1 optimises",
+    )
+    add_extension_option(parser)
+
+
+def compiler_for(arguments: argparse.Namespace) -> Compiler:
+    """Also shows the warnings about its grammar."""
+    # Compiling makes many objects and little garbage: at its usual pace the collector takes a
+    # third of the time.
+    gc.set_threshold(1_000_000)
+    from acse.compiler import Compiler
+
+    compiler = Compiler(arguments.extensions)
+    show(compiler.warnings)
+    return compiler
+
+
+def compile_file(path: str, arguments: argparse.Namespace) -> Compilation:
+    if suffix(path) in (*ASSEMBLY_SUFFIXES, OBJECT_SUFFIX):
+        raise UsageError(f"{path} is not LANCE source; `acse run` runs it, and `asm` assembles")
+    source = read_source(path)
+    compilation = compiler_for(arguments).translate(source, arguments.optimise)
+    show(compilation.warnings)
+    return compilation
+
+
+def load_executable(path: str, arguments: argparse.Namespace) -> Executable:
+    """The suffix tells the kind of file. Any that is not an assembler's is taken for LANCE."""
+    if suffix(path) == OBJECT_SUFFIX:
+        from simulator.objectfile import read_object
+
+        return read_object(path)
+    if suffix(path) in ASSEMBLY_SUFFIXES:
+        from simulator.assembler import assemble_source
+
+        executable = assemble_source(read_source(path))
+        show(executable.warnings)
+        return executable
+    return compile_file(path, arguments).executable

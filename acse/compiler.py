@@ -1,0 +1,160 @@
+"""The compiler from end to end: scan, parse while the actions emit code, then the back end."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
+
+from acse.automata.scanner import Token
+from acse.backend.assembly import Assembly
+from acse.backend.pipeline import generate
+from acse.codegen.builder import too_large
+from acse.codegen.program import Program
+from acse.extensions import ExtensionLike, load_extensions
+from acse.grammars.translation.language import Language
+from acse.grammars.translation.parser import NestedTooDeep, Parser, UnexpectedToken
+from acse.lance import BASE
+from acse.lance.extension import Extension
+from acse.lance.pitfalls import warn_of_pitfalls
+from acse.lance.scanning import nested_too_deep, scan
+from acse.mistakes import Mistake, describe
+from simulator.diagnostics import Diagnostic, InputError, Location, Report, Source
+from simulator.executable import Executable
+from simulator.files import source_from_text
+from simulator.isa import MEMORY_WORDS
+
+if TYPE_CHECKING:
+    from simulator import Result
+
+OnReduce = Callable[[Program, int, int, int], None]
+"""Told after each action: the program, the production's index, and its range of tokens."""
+
+
+class Compilation:
+    """A compiled program."""
+
+    def __init__(self, source: Source, listing: Assembly, warnings: Sequence[Diagnostic]) -> None:
+        self.source = source
+        self.listing = listing
+        self.assembly = listing.text
+        self.warnings = list(warnings)
+
+    @cached_property
+    def executable(self) -> Executable:
+        from acse.backend.linking import link
+
+        return link(self.listing, self.source)
+
+    def run(self, inputs: Iterable[int] = (), **options: Any) -> Result:
+        """Run it on the simulator. The options are those of `simulator.run`."""
+        from simulator import run
+
+        return run(self.executable, inputs, **options)
+
+
+class Compiler:
+    """LANCE with some extensions. Making one builds the tables; it can then compile many times."""
+
+    def __init__(self, extensions: Iterable[ExtensionLike] = ()) -> None:
+        is_single = isinstance(extensions, str | os.PathLike | Extension)
+        self.extensions = load_extensions([extensions] if is_single else extensions)  # type: ignore[list-item]
+        try:
+            self.language = Language([*BASE, *self.extensions], start="program")
+        except Mistake as mistake:
+            raise describe(mistake, Location("<extension>")) from None
+        self.scanner = self.language.lexicon.scanner
+        self.grammar = self.language.grammar
+
+    @cached_property
+    def warnings(self) -> list[Diagnostic]:
+        """About the grammar itself: new conflicts, and rules that no program can use."""
+        return self.language.warnings()
+
+    def compile(self, text: str, name: str = "<program>", *, optimise: int = 0) -> Compilation:
+        """Raises `InputError`, with all the errors that it could find."""
+        return self.translate(source_from_text(text, name), optimise)
+
+    def translate(
+        self,
+        source: Source,
+        optimise: int = 0,
+        on_reduce: OnReduce | None = None,
+        observe: Any = None,
+    ) -> Compilation:
+        """`compile`, with a window on the parser and one on the back end for our own tools."""
+        if optimise not in (0, 1):
+            raise ValueError(f"optimise is 0 or 1, not {optimise!r}")
+        tokens = scan(self.scanner, source)
+        report = Report()
+        try:
+            program = self._run_actions(source, tokens, report, on_reduce)
+        except UnexpectedToken:
+            raise self._all_errors(source, tokens) from None
+        warn_of_pitfalls(tokens, source, report)
+        report.finish()
+        try:
+            listing = generate(program.finish(), optimise, source, report, observe)
+        except Mistake as mistake:
+            raise describe(mistake, Location(source.name)) from None
+        if listing.words > MEMORY_WORDS:
+            raise too_large(Location(source.name), f"code and data need {listing.words:,} words")
+        return Compilation(source, listing, report.finish())
+
+    def _run_actions(
+        self,
+        source: Source,
+        tokens: Sequence[Token],
+        report: Report,
+        on_reduce: OnReduce | None = None,
+        excused: Iterable[str] = (),
+    ) -> Program:
+        wrappers = [wrapper for each in self.extensions for wrapper in each.declared_wrappers]
+        program = Program(source, report, bool(self.extensions), wrappers)
+        program.symbols.excused.update(excused)
+        observer = partial(on_reduce, program) if on_reduce else None
+        parser = Parser(self.language, tokens, program, observer)
+        try:
+            parser.parse()
+        except (InputError, UnexpectedToken, MemoryError):
+            raise
+        except NestedTooDeep:
+            raise nested_too_deep(source.locate(program.span[0])) from None
+        except (Exception, SystemExit) as error:
+            # After an error in the program, an action may stumble through no fault of its own.
+            report.finish()
+            start, end = program.span
+            note = Diagnostic("note", "while compiling this", source.locate(start, end - start))
+            place = parser.running.rule.place if parser.running else Location(source.name)
+            raise describe(error, place, note) from None
+        return program
+
+    def _all_errors(self, source: Source, tokens: Sequence[Token]) -> InputError:
+        """Report the syntax errors, and compile what is left of the program for the others."""
+        from acse.lance.recovery import recover
+
+        report = Report()
+        repaired, excused = recover(self.language, source, tokens, report, _shipped_extensions)
+        with suppress(UnexpectedToken):  # the repair may not have saved the end of the program
+            self._run_actions(source, repaired, report, excused=excused)
+        return InputError(*(each for each in report.in_order() if each.severity == "error"))
+
+
+def _shipped_extensions() -> list[Extension]:
+    return load_extensions(["all"])
+
+
+def compile_source(
+    text: str,
+    name: str = "<program>",
+    *,
+    extensions: Iterable[ExtensionLike] = (),
+    optimise: int = 0,
+) -> Compilation:
+    """Compile a LANCE program. `extensions` takes what `-x` takes, and `Extension` objects."""
+    compiler = Compiler(extensions)
+    compilation = compiler.compile(text, name, optimise=optimise)
+    compilation.warnings[:0] = compiler.warnings
+    return compilation
