@@ -1,0 +1,15 @@
+"""`cswap(v, EXPECTED, NEW, old);`: `old` takes `v`, and `v` takes NEW if it was EXPECTED."""
+
+from acse import Extension, Program, Value
+
+extension = Extension("cswap")
+extension.keywords("cswap")
+
+
+@extension.rule("statement : CSWAP LPAR IDENTIFIER COMMA exp COMMA exp COMMA IDENTIFIER RPAR SEMI")
+def compare_and_swap(program: Program, name: str, expected: Value, new: Value, old: str) -> None:
+    value, end = program.get_variable(name), program.new_label()
+    program.set_variable(old, value)
+    program.branch_if(value, "!=", expected, end)
+    program.set_variable(name, new)
+    program.assign_label(end)
