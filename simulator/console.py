@@ -78,8 +78,9 @@ class Console:
         for item in batch:
             try:
                 self._numbers.append(self._to_integer(item))
-            except (TypeError, ValueError):
-                self._problem = f"expected an integer, but the input has {quote(str(item))}"
+            except (TypeError, ValueError) as error:
+                shown = item if isinstance(error, ValueError) else repr(item)
+                self._problem = f"expected an integer, but the input has {quote(str(shown))}"
                 return
             except OverflowError:
                 shown = hex(item) if isinstance(item, int) and abs(item) > 10**99 else str(item)

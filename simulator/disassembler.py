@@ -48,18 +48,18 @@ def target_of(instruction: Instruction, address: int) -> int | None:
 
 
 def label_names(executable: Executable) -> dict[int, str]:
-    """The first label of each address, and a made-up one for a target that has none."""
-    words, size = executable.words, code_size(executable)
-    labels = reversed(list(executable.labels.items()))
-    names = {address: name for name, address in labels if address < len(words)}
-    for address in range(size):
-        target = target_of(decode(words[address]), address)
-        if target is not None and 0 <= target < len(words) and target not in names:
-            name = f"{'L' if target < size else 'D'}{target}"
-            while name in executable.labels:
-                name += "_"
-            names[target] = name
-    return names
+    """The first label of each address. An object file has none, so its targets get made-up ones."""
+    words = executable.words
+    if executable.lines:
+        labels = reversed(list(executable.labels.items()))
+        return {address: name for name, address in labels if address < len(words)}
+    size = code_size(executable)
+    targets = (target_of(decode(words[address]), address) for address in range(size))
+    return {
+        target: f"{'L' if target < size else 'D'}{target}"
+        for target in targets
+        if target is not None and 0 <= target < len(words)
+    }
 
 
 def code_size(executable: Executable) -> int:

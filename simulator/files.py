@@ -100,21 +100,29 @@ def decode(data: bytes, name: str) -> str:
 def decode_stream(read: Callable[[], bytes]) -> Iterator[str]:
     """Decode text piece by piece as it arrives, so that a program can talk to a person."""
     data = read()
-    while ((len(data) == 1 and not data.isspace()) or data == b"\xef\xbb") and (more := read()):
-        data += more  # too little to tell the encoding by
+    while _is_too_short_to_tell(data) and (more := read()):
+        data += more
     encoding = detect_encoding(data) or "utf-8"
     errors = "surrogateescape" if encoding.startswith("utf-8") else "replace"
     decoder = codecs.getincrementaldecoder(encoding)(errors)
+    previous = ""
     while True:
         text = decoder.decode(data, final=not data)
         if not text.isascii():
             # The decoder has turned each byte that is not UTF-8 into a lone surrogate.
             legacy = bytes(range(0x80, 0x100)).decode("cp1252", errors="replace")
             text = text.translate(dict(enumerate(legacy, 0xDC80)))
-        yield normalise(text)
+        yield normalise(text.removeprefix("\n") if previous.endswith("\r") else text)
+        previous = text or previous
         if not data:
             return
         data = read()
+
+
+def _is_too_short_to_tell(head: bytes) -> bool:
+    if len(head) <= 1:
+        return bool(head.strip())
+    return any(mark.startswith(head) and mark != head for mark, _ in _BYTE_ORDER_MARKS)
 
 
 def normalise(text: str) -> str:

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from simulator import faults
-from simulator.alu import ALL_FLAGS, N, Z, wrap
+from simulator.alu import ALL_FLAGS, Z, sign_flags, wrap
 from simulator.console import BadInput, Console
 from simulator.encoding import Instruction, decode
 from simulator.executable import Array, ArrayAccess, Executable
@@ -64,7 +64,7 @@ class Machine:
             if opcode.format == BINARY:
                 operand = constant
             elif rs2_indirect:
-                operand = self._load_element(registers[rs2])
+                operand = self._load_element(source := registers[rs2])
             else:
                 operand = registers[rs2]
             try:
@@ -75,7 +75,9 @@ class Machine:
                 self._store_element(registers[rd], result)
             else:
                 registers[rd] = result
-            self.psw = flags | (N if result < 0 else 0 if result else Z)
+            self.psw = flags | sign_flags(result)
+            if rs2_indirect:
+                self._warn_if_outside(source)
         elif opcode.condition:
             holds = opcode.condition.holds[self.psw]
             if opcode.format != JUMP:
@@ -150,16 +152,22 @@ class Machine:
         raise self.fault(faults.MEMORY, message)
 
     def _load_element(self, address: int) -> int:
+        if 0 <= address < len(self.memory):
+            return self.memory[address]
+        if array := self.executable.accesses.get(self.pc, _UNCHECKED).read:
+            message, hint = _outside(array, address, "read of")
+            raise self.fault(faults.MEMORY, f"{message}, and outside memory", hint)
+        return self._load(address)
+
+    def _warn_if_outside(self, address: int) -> None:
         """Reading outside an array is worth one warning for each line; the program goes on."""
         array = self.executable.accesses.get(self.pc, _UNCHECKED).read
         if array and not 0 <= address - array.address < array.size:
-            message, hint = _outside(array, address, "read of")
-            if not 0 <= address < len(self.memory):
-                raise self.fault(faults.MEMORY, f"{message}, and outside memory", hint)
-            if (line := self.executable.line_at(self.pc)) not in self.warned:
+            line = self.executable.line_at(self.pc)
+            if line not in self.warned:
                 self.warned.add(line)
+                message, hint = _outside(array, address, "read of")
                 self.console.warn(diagnose(self.executable, self.pc, "warning", message, hint))
-        return self._load(address)
 
     def _store_element(self, address: int, value: int) -> None:
         array = self.executable.accesses.get(self.pc, _UNCHECKED).written

@@ -12,7 +12,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import suppress
 
-from acse.cli.loading import add_compiler_options, load_executable
+from acse.cli.loading import ASSEMBLY_SUFFIXES, OBJECT_SUFFIX, add_compiler_options, load_executable
 from acse.cli.shell import OK, UsageError, show
 from acse.cli.terminal import QUESTION, standard_input
 from simulator.console import AskingConsole, StreamConsole
@@ -43,8 +43,8 @@ def run(arguments: argparse.Namespace) -> int:
         console = StreamConsole([read_source(arguments.input).text], sys.stdout, _report)
     else:
         console = AskingConsole(lambda: keyboard.read(QUESTION), sys.stdout, _report)
-    optimised = bool(arguments.optimise) and suffix(arguments.file) not in (".asm", ".o")
-    debugger = Debugger(executable, console, print, _report, optimised)
+    is_compiled = suffix(arguments.file) not in (*ASSEMBLY_SUFFIXES, OBJECT_SUFFIX)
+    debugger = Debugger(executable, console, print, _report, is_compiled and arguments.optimise > 0)
 
     def on_interrupt(*_: object) -> None:
         if keyboard.is_waiting:

@@ -202,13 +202,14 @@ class Parser:
     def _cut(self, value: int, bits: int) -> int:
         """Keep the low bits of the number just read, as ACSE does, but say so."""
         kept = sign_extend(value, bits)
-        if kept != value and len(self.report.diagnostics) - self.report.errors < _MAX_WARNINGS:
+        warnings = len(self.report.diagnostics) - self.report.errors
+        if kept != value and warnings < _MAX_WARNINGS:
             text = quote(self.texts[self.position - 1])
-            self.report.warning(
-                self.tokens.locate(self.position - 1),
-                f"{text} does not fit in {bits} signed bits, and acts as {kept}",
-                *(["LOAD a wider constant from a `.WORD`"] if bits == IMMEDIATE_BITS else []),
-            )
+            message = f"{text} does not fit in {bits} signed bits, and acts as {kept}"
+            hints = ["LOAD a wider constant from a `.WORD`"] if bits == IMMEDIATE_BITS else []
+            if warnings == _MAX_WARNINGS - 1:
+                hints.append("further warnings of this kind are not shown")
+            self.report.warning(self.tokens.locate(self.position - 1), message, *hints)
         return kept
 
     def _has_room(self, token: int, words: int) -> bool:

@@ -1,0 +1,3 @@
+.text
+R1:   NOP
+1st:  HALT

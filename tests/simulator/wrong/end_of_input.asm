@@ -1,0 +1,3 @@
+.text
+      READ R1 0
+      HALT

@@ -1,0 +1,3 @@
+.text
+      ADD R1 R2 R3 R4
+      HALT R0 0

@@ -1,0 +1,2 @@
+.text
+      SPCL R0 R0 R0

@@ -1,0 +1,3 @@
+.text
+L1:   NOP
+L1:   BT L1

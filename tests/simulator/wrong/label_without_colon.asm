@@ -1,0 +1,4 @@
+.text
+loop  SUBI R1 R1 #1
+      BGT loop
+      HALT

@@ -1,0 +1,4 @@
+.data
+x:    .WORD 5
+.text
+      LOAD R1 x

@@ -1,0 +1,3 @@
+.text
+      ADDI R1 R0 5
+      HALT

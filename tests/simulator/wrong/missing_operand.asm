@@ -1,0 +1,5 @@
+.text
+      READ R1
+      ADD R2 R1
+      WRITE R2
+end:  HALT

@@ -1,0 +1,3 @@
+.text
+	ADD R32 R1 R2
+	HALT

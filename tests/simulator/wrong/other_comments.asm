@@ -1,0 +1,4 @@
+.text
+# set up
+      NOP ; nothing
+      HALT

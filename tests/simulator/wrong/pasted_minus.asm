@@ -1,0 +1,3 @@
+.text
+/* è così */ ADDI R1 R0 #−5
+      HALT

@@ -1,0 +1,5 @@
+.data
+      .WORD 4294967295 4294967297
+.text
+      ADDI R1 R0 #40000
+      HALT
