@@ -12,7 +12,7 @@ from acse.grammars.counterexamples.derivation import MARK
 from acse.grammars.counterexamples.finder import Speller, find_example
 from acse.grammars.counterexamples.prefix import find_path, symbols_along
 from acse.grammars.defects import find_defects
-from acse.grammars.grammar import END, Conflict, Grammar
+from acse.grammars.grammar import END, Grammar
 from acse.grammars.limits import LimitError
 from acse.grammars.ll import ll_conflicts, ll_table
 from acse.grammars.lr.automaton import Automaton, Item, lr0_automaton
@@ -26,6 +26,8 @@ class Verdict(NamedTuple):
     reason: str = ""
     example: str = ""
     """The beginning of an input, with `•` where the parser cannot decide."""
+    moves: tuple[str, ...] = ()
+    """Two things that the parser could do there, each with its production."""
 
 
 def classify(grammar: Grammar) -> dict[str, Verdict]:
@@ -47,17 +49,15 @@ def _ll_verdict(automaton: Automaton, speller: Speller) -> Verdict:
         return Verdict(True)
     token, numbers = conflicts[0]
     one, other = (grammar.productions[number] for number in numbers[:2])
-    reason = (
-        f"`{token}` is in the guide sets of both `{show_production(one)}` "
-        f"and `{show_production(other)}`"
-    )
+    reason = f"`{token}` is in the guide sets of two productions of {one.head}"
     if one.head in find_defects(grammar).left_recursive:
-        reason += f", and {one.head} is left-recursive"
+        reason += ", which is left-recursive"
     # A production that has the token only from FOLLOW needs a place where it does follow.
     from_follow = any(token not in automaton.sets.first_of(each.body) for each in (one, other))
     states = [state for state, edges in enumerate(automaton.edges) if one.head in edges]
     path = find_path(automaton, states, (Item(numbers[0], 0),) * from_follow, token)
-    return Verdict(False, reason, _example(automaton, path, token, speller))
+    moves = tuple(f"expand {show_production(each)}" for each in (one, other))
+    return Verdict(False, reason, _example(automaton, path, token, speller), moves)
 
 
 def _lr_verdict(table: LRTable, speller: Speller) -> Verdict:
@@ -68,32 +68,32 @@ def _lr_verdict(table: LRTable, speller: Speller) -> Verdict:
     state, conflict = min(conflicts, key=lambda each: (not each[1].shifts, each[1].token == END))
     token = conflict.token
     reducing = [Item(n, len(automaton.productions[n].body)) for n in conflict.reductions[:2]]
-    moves = [f"reduce by `{automaton.show(item)}`" for item in reducing]
+    moves = tuple(f"reduce {automaton.show(item)}" for item in reducing)
     if shifting := automaton.waiting[state].get(token):
-        moves, reducing = [f"shift in `{automaton.show(shifting[0])}`", moves[0]], reducing[:1]
-    reason = f"on `{token}`, state {state} can {moves[0]} or {moves[1]}"
+        moves, reducing = (f"shift {automaton.show(shifting[0])}", moves[0]), reducing[:1]
+    kind = "shift/reduce" if shifting else "reduce/reduce"
+    reason = f"state {state} has a {kind} conflict on `{token}`"
     if table.method == "slr":
         heads = dict.fromkeys(f"FOLLOW({automaton.head(item)})" for item in reducing)
-        reason += f", as `{token}` is in {' and '.join(heads)}"
+        reason += f", which is in {' and '.join(heads)}"
 
-    if path := find_path(automaton, [state], tuple(reducing), token):
-        return Verdict(False, reason, _example(automaton, path, token, speller))
-    if table.method == "lalr":
+    paths = [find_path(automaton, [state], tuple(reducing), token)]
+    if not paths[0] and table.method == "lalr":
+        reason += ", because it merges two LR(1) states"
         paths = [find_path(automaton, [state], (item,), token) for item in reducing]
-        examples = " and ".join(_example(automaton, each, token, speller) for each in paths)
-        return Verdict(False, f"{reason}, as it merges two LR(1) states", examples)
-    path = find_path(automaton, [state], (), token)
-    return Verdict(False, reason, _example(automaton, path, token, speller))
+    elif not paths[0]:  # the token cannot really follow, but this method cannot tell
+        paths = [find_path(automaton, [state], (), token)]
+    example = " and ".join(_example(automaton, path, token, speller) for path in paths)
+    return Verdict(False, reason, example, moves)
 
 
 def _lr1_verdict(lalr: LRTable, lalr_verdict: Verdict, speller: Speller) -> Verdict:
     """The canonical automaton can be huge, so it is built only if nothing else settles it."""
-    conflicts: list[Conflict] = [conflict for _, conflict in lalr.conflicts()]
+    conflicts = [conflict for _, conflict in lalr.conflicts()]
     if not conflicts:
         return Verdict(True)
     if any(each.shifts for each in conflicts):  # merging states never causes one of these
-        reason = f"in LALR(1), {lalr_verdict.reason}, and splitting states cannot cure that"
-        return lalr_verdict._replace(reason=reason)
+        return lalr_verdict._replace(reason=f"LALR(1) {lalr_verdict.reason}, which LR(1) has too")
     try:
         return _lr_verdict(lr_table(lalr.automaton.grammar, "lr1", precedence=False), speller)
     except LimitError as error:

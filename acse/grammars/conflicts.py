@@ -70,9 +70,9 @@ class _Explainer:
             used += _productions_in(trees) if example.kind == "ambiguous" else _only_in_one(*trees)
             hints = self._example(conflict, example, trees)
             hints.append(self.cures.suggest(conflict, example.kind, used))
-        hints.append(self.cures.accept(conflict))
-
         tokens = list(dict.fromkeys(each.token for each in group))
+        hints.append(self.cures.accept(conflict, tokens))
+
         message = f"{conflict.kind} conflict on {self._tokens(tokens)}"
         reductions = [n for each in group for n in each.reductions]
         shifts = [n for each in group for n in each.shifts]

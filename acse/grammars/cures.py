@@ -79,16 +79,17 @@ class Cures:
             "(or `above=` or `below=` another token, for a level of its own)"
         )
 
-    def accept(self, conflict: Conflict) -> str:
+    def accept(self, conflict: Conflict, tokens: Sequence[str]) -> str:
         """What the parser does as things stand, and how to say that this is meant."""
         if conflict.kind == "shift/reduce":
             move = "accepts" if conflict.token == END else "shifts"
         else:
             move = "reduces by the earlier rule"
         if self._for_extension:
-            declaration = f'`@extension.rule("...", expect="{conflict.token}")`'
+            listed = " ".join(tokens if len(tokens) <= 4 else [*tokens[:3], "..."])
+            declaration = f'`@extension.rule("...", expect="{listed}")`'
         else:
             declaration = "`%expect`" if conflict.kind == "shift/reduce" else ""
         return f"as it is, the parser {move}" + (
-            f"; if that is what you mean, say so with {declaration}" if declaration else ""
+            f"; if you mean that, declare it with {declaration}" if declaration else ""
         )

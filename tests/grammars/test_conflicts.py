@@ -53,7 +53,7 @@ g.y:9:3: warning: shift/reduce conflict on `else`
         and give ':' a precedence: `%left ':'` or `%right ':'` (a later line binds tighter),
         or end the rule to reduce with `%prec TOKEN`, to give it that token's precedence;
         or rewrite the rules to allow one reading
-  hint: as it is, the parser shifts; if that is what you mean, say so with `%expect`
+  hint: as it is, the parser shifts; if you mean that, declare it with `%expect`
 g.y:8:13: note: it could reduce by `statement : IF exp ':' statement`
 g.y:9:3: note: it could shift in `statement : IF exp ':' statement ELSE {} ';'`"""
 

@@ -122,12 +122,14 @@ def test_classes(text, expected):
 def test_a_no_names_the_state_or_rule_the_token_and_an_example():
     verdicts = classify(parse_grammar("S -> L = R | R; L -> * R | id; R -> L"))
     assert verdicts["SLR(1)"][1:] == (
-        "on `=`, state 4 can shift in `S → L • = R` or reduce by `R → L •`, as `=` is in FOLLOW(R)",
+        "state 4 has a shift/reduce conflict on `=`, which is in FOLLOW(R)",
         "id • =",
+        ("shift S → L • = R", "reduce R → L •"),
     )
     assert verdicts["LL(1)"][1:] == (
-        "`*` is in the guide sets of both `S → L = R` and `S → R`",
+        "`*` is in the guide sets of two productions of S",
         "• *",
+        ("expand S → L = R", "expand S → R"),
     )
     merged = classify(parse_grammar("S -> a A d | b B d | a B e | b A e; A -> c; B -> c"))
     assert merged["LALR(1)"].example == "a c • d and b c • d"

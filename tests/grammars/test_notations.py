@@ -149,9 +149,10 @@ def test_a_likely_slip_on_the_blackboard_is_a_warning(text, message):
         ("%left 'a' %right 'a' %% s : 'a'", "`'a'` already has a precedence"),
         ("%% s : 'a' %empty", "`%empty` in a rule that is not empty"),
         ("%% s : 'a' %prec", "expected a token, found the end"),
-        ("%expect " + "9" * 6000 + " %% s : 'a'", "this number is too large"),
+        ("%expect " + "9" * 600 + " %% s : 'a'", "this number is too large"),
         ("%% s : " + "{" * 10_001, "nest deeper than the limit of 10,000"),
         ("S -> " + "(" * 10_001, "nest deeper than the limit of 10,000"),
+        ("S -> " + "-" * 5_000, "over the limit of 1,000 characters"),
         ("S -> " + "a " * 200_000, "over the limit of 200,000 symbols"),
     ],
     ids=lambda text: text[:30],
@@ -178,7 +179,20 @@ def test_files_as_people_save_them(text, encoding, newline, tmp_path):
     assert to_bison(read_grammar(path)) == to_bison(parse_grammar(text))
 
 
-AWKWARD = [*"|()[]{}*+?;'\"\\#:=<>é", "->", "ε", "eps", "//", "/*", "%%", "a b", "B", "aSb", ":="]
+AWKWARD = [
+    *"|()[]{}*+?;'\"\\#:=<>é",
+    "->",
+    "ε",
+    "eps",
+    '"x"',
+    "//",
+    "/*",
+    "%%",
+    "a b",
+    "B",
+    "aSb",
+    ":=",
+]
 
 
 def awkward_grammar(seed):
@@ -201,6 +215,12 @@ def test_any_symbols_survive_the_blackboard():
         again = read(Source("g", text))
         assert language(again.grammar, 3) == language(grammar, 3), text
         assert not again.warnings, text
+
+
+def test_a_terminal_spelt_like_the_end_marker_is_another_symbol():
+    grammar = parse_grammar("S -> S '$end' | a")
+    assert lr_table(grammar).counts() == lr_table(parse_grammar(to_bison(grammar))).counts()
+    assert "$end" not in grammar.terminals
 
 
 @needs_bison

@@ -46,9 +46,11 @@ def find_path(automaton: Automaton, states: Sequence[int], items: Hungry, token:
         for predecessor in automaton.predecessors[state]:
             yield predecessor, tuple(item.moved(-1) for item in hungry)
 
-    steps = shortest_path([(state, items) for state in states], back, lambda node: node == (0, ()))
-    climbing = (any(item.dot == 0 for item in hungry) for _, hungry in steps)
-    return [state for (state, _), stays in zip(steps, climbing, strict=True) if not stays][::-1]
+    steps = shortest_path([(state, items) for state in states], back, lambda node: not node[1])
+    path = [state for state, hungry in steps if all(item.dot for item in hungry)]  # not the climbs
+    while path and path[-1] != 0:
+        path.append(automaton.predecessors[path[-1]][0])
+    return path[::-1]
 
 
 def symbols_along(automaton: Automaton, path: Sequence[int]) -> list[str]:
@@ -60,10 +62,9 @@ def symbols_along(automaton: Automaton, path: Sequence[int]) -> list[str]:
 def _climb(automaton: Automaton, state: int, item: Item, token: str) -> Iterator[tuple[Item, bool]]:
     """The parents under which `token` may yet follow `item`, and whether they supply it."""
     for parent in automaton.waiting[state].get(automaton.head(item), ()):
-        if token in automaton.sets.first_of(automaton.after_expected(parent)):
-            yield parent, True
-        elif automaton.sets.vanishes(automaton.after_expected(parent)):
-            yield parent, False
+        first, is_nullable = automaton.beyond(parent)
+        if token in first or is_nullable:
+            yield parent, token in first
 
 
 def _derive(automaton: Automaton, path: list[int], item: Item, token: str) -> Tree:

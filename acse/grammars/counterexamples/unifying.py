@@ -124,7 +124,7 @@ class _Search:
         for index, (top, ahead) in enumerate(current.sides):
             if top.dot == 0:
                 for parent, states in self._parents_of(top, current.states).items():
-                    side = Side(parent, (*ahead, *self.automaton.after_expected(parent)))
+                    side = Side(parent, ahead + self.automaton.rest(parent.moved()))
                     wrapped = current.with_side(index, side)._replace(states=states)
                     yield Step("wrap", index, parent), wrapped
 

@@ -5,7 +5,7 @@ As in bison, the grammar gains a production `$accept → S $end` and loses its u
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -42,6 +42,7 @@ class Automaton:
         self.sets = Sets(grammar)
         self.states: list[list[Item]] = []
         self.edges: list[dict[str, int]] = []
+        self._beyond: dict[Item, tuple[Tokens, bool]] = {}
         self._initial = {
             head: [Item(number, 0) for number in numbers]
             for head, numbers in self.alternatives.items()
@@ -60,9 +61,12 @@ class Automaton:
         body = self.productions[item.production].body
         return body[item.dot] if item.dot < len(body) else None
 
-    def after_expected(self, item: Item) -> Iterator[str]:
-        body = self.productions[item.production].body
-        return (body[place] for place in range(item.dot + 1, len(body)))
+    def beyond(self, item: Item) -> tuple[Tokens, bool]:
+        """For A → α • B β: FIRST(β), and whether β is nullable."""
+        if item not in self._beyond:
+            beta = self.rest(item.moved())
+            self._beyond[item] = self.sets.first_of(beta), self.sets.vanishes(beta)
+        return self._beyond[item]
 
     def closure(self, kernel: Iterable[Item]) -> list[Item]:
         """Where the dot stands before B, add B → • γ for each production of B."""

@@ -37,7 +37,6 @@ def lr1_automaton(grammar: Grammar) -> tuple[Automaton, Lookaheads]:
 
 def _closure(automaton: Automaton, kernel: dict[Item, Tokens]) -> dict[Item, Tokens]:
     """[A → α • B β, a] adds [B → • γ, b] for each b in FIRST(β a)."""
-    sets = automaton.sets
     items = automaton.closure(kernel)
     added = items[len(kernel) :]
     own: dict[str, set[str]] = {automaton.head(item): set() for item in added}
@@ -45,8 +44,9 @@ def _closure(automaton: Automaton, kernel: dict[Item, Tokens]) -> dict[Item, Tok
     for item in items:
         symbol = automaton.expected(item)
         if symbol in own:
-            own[symbol] |= sets.first_of(automaton.after_expected(item))
-            if sets.vanishes(automaton.after_expected(item)):
+            first, is_nullable = automaton.beyond(item)
+            own[symbol] |= first
+            if is_nullable:
                 if item in kernel:
                     own[symbol] |= kernel[item]
                 else:

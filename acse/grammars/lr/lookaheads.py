@@ -41,7 +41,6 @@ def lalr_lookaheads(automaton: Automaton) -> Lookaheads:
         # The items B → • γ of one state all have the same lookaheads.
         return state, item if item.dot or item.production == ACCEPT else automaton.head(item)
 
-    sets = automaton.sets
     own: dict[Node, set[str]] = defaultdict(set)
     inherits: dict[Node, set[Node]] = {
         node(state, item): set() for state, items in enumerate(automaton.states) for item in items
@@ -52,8 +51,9 @@ def lalr_lookaheads(automaton: Automaton) -> Lookaheads:
                 source = node(state, item)
                 inherits[automaton.edges[state][symbol], item.moved()].add(source)
                 if (state, symbol) in inherits:
-                    own[state, symbol] |= sets.first_of(automaton.after_expected(item))
-                    if sets.vanishes(automaton.after_expected(item)):
+                    first, is_nullable = automaton.beyond(item)
+                    own[state, symbol] |= first
+                    if is_nullable:
                         inherits[state, symbol].add(source)
     solved = propagate(own, inherits)
     return [

@@ -28,7 +28,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 # In C, a brace counts only outside strings, characters and comments.
-_OPAQUE = rf"""{_STRING}"?|{_CHARACTER}'?|//(?:\\\n|[^\n])*|/\*[\s\S]*?(?:\*/|\Z)"""
+_OPAQUE = rf"""{_STRING}"?|{_CHARACTER}'?|//[^\n]*(?:(?<=\\)\n[^\n]*)*|/\*[\s\S]*?(?:\*/|\Z)"""
 _BRACKETS = {
     "code": re.compile(rf"{_OPAQUE}|<<|(?P<open>\{{|<%)|(?P<close>\}}|%>)"),
     "prologue": re.compile(rf"{_OPAQUE}|(?P<close>%\}})"),

@@ -60,7 +60,9 @@ def _names(grammar: Grammar, tokens: list[str]) -> dict[str, str]:
         is_fine = _IDENTIFIER.fullmatch(symbol) and symbol not in _RESERVED
         names[symbol] = symbol if is_fine else fresh.exact(_identifier(symbol))
     for symbol in tokens:
-        is_literal = symbol[0] in "'\"" and grammar.spell(symbol) == visible(literal_value(symbol))
+        value = literal_value(symbol)
+        is_quoted = symbol[0] == '"' or (symbol[0] == "'" and len(value) == 1)
+        is_literal = is_quoted and grammar.spellings.get(symbol) == visible(value)
         if is_literal or (_IDENTIFIER.fullmatch(symbol) and symbol not in _RESERVED[1:]):
             names[symbol] = symbol
         elif len(symbol) == 1 and symbol.isascii():

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from acse.grammars.limits import MAX_NAME
 from acse.grammars.notations.tokens import Token, within_limit
 from simulator.diagnostics import InputError, Source, quote
 
@@ -13,13 +14,14 @@ EMPTY_WORDS = ("ε", "ϵ", "ɛ", "λ", "eps", "epsilon", "%empty")
 NAME = r"\w+['′’]*"
 _ARROW = r"--?>|[→⟶⇒]|::="
 _PLAIN = rf"(?:(?!{_ARROW})[^\w\s'\"‘“|()\[\]{{}};*+?])"
+_SOME = f"{{1,{MAX_NAME + 1}}}"  # `+`, but `re` keeps a record of each repetition
 _TOKENS = rf"""(?P<skip>\s+|(?<!\S)//[^\n]*|(?<![^\n])\#[^\n]*|(?<!\S)/\*[\s\S]*?\*/)
     |(?P<comment>(?<!\S)/\*)
     |(?P<arrow>{_ARROW})
     |(?P<name>{NAME}|%empty)
-    |(?P<quoted>'(?:\\.|[^'\\\n])+'|"(?:\\.|[^"\\\n])+"|‘[^’\n]+’|“[^”\n]+”)
+    |(?P<quoted>'(?:\\.|[^'\\\n]){_SOME}'|"(?:\\.|[^"\\\n]){_SOME}"|‘[^’\n]+’|“[^”\n]+”)
     |(?P<quote>['"‘“])
-    |(?P<sign>(?<!\S)(?:{_PLAIN}|[*+?]){{2,4}}(?!\S)|(?<!\S)\|\|(?!\S)|{_PLAIN}+)
+    |(?P<sign>(?<!\S)(?:{_PLAIN}|[*+?]){{2,4}}(?!\S)|(?<!\S)\|\|(?!\S)|{_PLAIN}{_SOME})
     |(?P<bar>\|)
     |(?P<open>[(\[{{])
     |(?P<close>[)\]}}])

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from acse.grammars.grammar import Grammar
-from acse.grammars.limits import MAX_SYMBOLS
+from acse.grammars.limits import MAX_NAME, MAX_SYMBOLS
 from simulator.diagnostics import Diagnostic, InputError, Location, Source
 
 
@@ -35,6 +35,9 @@ def within_limit(tokens: Iterable[Token], source: Source) -> list[Token]:
     for token in tokens:
         if len(result) == MAX_SYMBOLS:
             message = f"the grammar is over the limit of {MAX_SYMBOLS:,} symbols"
+            raise InputError.at(token.location(source), message)
+        if len(token.text) > MAX_NAME and token.kind not in ("code", "prologue", "tag"):
+            message = f"this symbol is over the limit of {MAX_NAME:,} characters"
             raise InputError.at(token.location(source), message)
         result.append(token)
     return result

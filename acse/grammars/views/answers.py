@@ -22,6 +22,7 @@ from simulator.diagnostics import quote
 
 SMALL = 30
 """The overview lists the productions and sets of a grammar with no more productions than this."""
+_MOST_EXPECTED = 25
 
 
 class Answer(NamedTuple):
@@ -55,7 +56,7 @@ def overview(table: LRTable, for_extension: bool, as_expected: bool) -> Answer:
         **table.counts()._asdict(),
         "classes": {name: each.holds for name, each in verdicts.items()},
         "reasons": {
-            name: {"reason": each.reason, "example": each.example}
+            name: {"reason": each.reason, "example": each.example, "moves": each.moves}
             for name, each in verdicts.items()
             if not each.holds
         },
@@ -186,5 +187,7 @@ def _rejection(grammar: Grammar, tokens: Sequence[str], result: Parse) -> str:
         place = f"word {result.position + 1}, {quote(grammar.spell(token))}"
         place += ", which is not a terminal of this grammar" * (token not in grammar.terminals)
     expected = ["the end" if t == END else quote(grammar.spell(t)) for t in result.expected]
+    if len(expected) > _MOST_EXPECTED:
+        expected[_MOST_EXPECTED - 1 :] = [f"one of {len(expected) - _MOST_EXPECTED + 1} more"]
     choice = " or ".join(filter(None, [", ".join(expected[:-1]), *expected[-1:]]))
     return f"rejected at {place}: " + (f"expected {choice}" if choice else "nothing can come here")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from textwrap import fill, indent
 from typing import Any
 
 from acse.grammars.classes import Verdict
@@ -19,7 +18,6 @@ from acse.grammars.views.tables import aligned, listing
 Facts = dict[str, Any]
 _DEFECTS = ("unproductive", "unreachable", "cyclic", "left_recursive")
 _ANSWERS = {True: "yes", False: "no", None: "unknown"}
-_WIDTH = 100
 
 
 def spelt(grammar: Grammar, words: Words) -> str:
@@ -74,11 +72,11 @@ def remarks_text(facts: Facts) -> str:
 
 def classes_text(verdicts: dict[str, Verdict]) -> str:
     lines = []
-    for name, (holds, reason, example) in verdicts.items():
-        answer = f"{name:<9}{_ANSWERS[holds]}" + (f": {reason}" if reason else "")
-        lines.append(fill(answer, _WIDTH, subsequent_indent=" " * 13, break_on_hyphens=False))
-        if example:
-            lines.append(indent(f"example: {example}", " " * 13))
+    for name, (holds, reason, example, moves) in verdicts.items():
+        lines.append(f"{name:<9}{_ANSWERS[holds]}" + (f": {reason}" if reason else ""))
+        for detail in [*moves, f"example {example}"] if example else ():
+            label, _, text = detail.partition(" ")
+            lines.append(f"{'':13}{label:<9}{text}")
     return "\n".join(lines)
 
 
