@@ -1,0 +1,57 @@
+"""Syntax errors: explaining each one, and getting past it to find the next.
+
+The actions never see a broken program. This pass runs the LR automaton alone and mends the list of
+tokens as it goes: by a small edit where one fits, and else by dropping the statement (panic mode).
+The compiler then runs the actions on the mended list, to find the errors of meaning too.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from acse.automata.scanner import Token
+from acse.grammars.translation.language import Language
+from acse.lance.extension import Extension
+from acse.lance.recovery import brackets, characters, slips
+from acse.lance.recovery.expectations import unexpected
+from acse.lance.recovery.mender import ALREADY_EXPLAINED, Finding, Mender
+from acse.lance.recovery.panic import drop_statement
+from acse.lance.recovery.suggestions import Suggester
+from simulator.diagnostics import Report, Source
+
+_MAX_REPAIRS = 200
+"""Repairs that repeat an earlier complaint are silent, so the cap on errors does not bound them."""
+
+
+def recover(
+    language: Language,
+    source: Source,
+    tokens: Sequence[Token],
+    report: Report,
+    shipped: Callable[[], list[Extension]],
+) -> tuple[list[Token], set[str]]:
+    """Report the syntax errors. Returns the mended tokens, and the names in what was dropped."""
+    mender = Mender(language, source, tokens)
+    explainers: tuple[Callable[[Mender], Finding | None], ...] = (
+        brackets.unclosed_comment,
+        Suggester(shipped()).missing_extension,
+        characters.bad_character,
+        slips.late_declaration,
+        slips.wrong_operator,
+        slips.misspelt_keyword,
+        brackets.unclosed_bracket,
+        slips.missing_token,
+        brackets.stray_closer,
+        unexpected,
+    )
+    complaints = {ALREADY_EXPLAINED}
+    for _ in range(_MAX_REPAIRS):
+        if mender.advance():
+            break
+        finding = next(found for explain in explainers if (found := explain(mender)))
+        if not (mender.follows_from_a_repair() or complaints.intersection(finding.topics)):
+            report.add(finding.diagnostic)
+        complaints.update(finding.topics[:1])
+        if not mender.apply(finding.repair or drop_statement(mender)):
+            break
+    return mender.kept, mender.dropped_names
