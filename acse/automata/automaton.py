@@ -31,7 +31,21 @@ class Automaton(ABC):
     def edges(self) -> Iterator[Edge]: ...
 
     @abstractmethod
+    def successors(self) -> list[list[int]]:
+        """For each state, the targets of its moves."""
+
+    @abstractmethod
     def accepts(self, word: str) -> bool: ...
+
+    def merged_edges(self) -> list[Edge]:
+        """The edges, with all those that read a character between the same two states as one."""
+        parallel: dict[tuple[int, bool, int], list[CharSet]] = {}
+        for source, label, target in self.edges():
+            parallel.setdefault((source, label is None, target), []).append(label or CharSet())
+        return [
+            (source, None if silent else CharSet.union(labels), target)
+            for (source, silent, target), labels in parallel.items()
+        ]
 
     def name(self, state: int) -> str:
         return self.names[state] if self.names else str(state)
@@ -39,15 +53,21 @@ class Automaton(ABC):
     def __repr__(self) -> str:
         return f"<{type(self).__name__} with {len(self)} state{'s' * (len(self) != 1)}>"
 
+    def _repr_svg_(self) -> str | None:
+        """How Jupyter shows it."""
+        from acse.automata.views.drawing import notebook_picture
+
+        return notebook_picture(self)
+
 
 class NFA(Automaton):
     """A nondeterministic automaton, with ε-moves and any number of start states."""
 
-    def __init__(self) -> None:
+    def __init__(self, states: int = 0) -> None:
         self.starts = []
         self.accepting = set()
-        self.moves: list[list[tuple[CharSet, int]]] = []
-        self.epsilon_moves: list[list[int]] = []
+        self.moves: list[list[tuple[CharSet, int]]] = [[] for _ in range(states)]
+        self.epsilon_moves: list[list[int]] = [[] for _ in range(states)]
         self.declared = CharSet()
         """Characters that belong to the alphabet even if no move reads them."""
 
@@ -69,10 +89,22 @@ class NFA(Automaton):
         elif label:
             self.moves[source].append((label, target))
 
+    def add_copy(self, other: Automaton) -> tuple[list[int], set[int]]:
+        """Add another automaton's states and moves. Return its start and accepting states."""
+        new = [self.add_state() for _ in range(len(other))]
+        for source, label, target in other.edges():
+            self.add_edge(new[source], label, new[target])
+        self.declared |= other.alphabet
+        return [new[state] for state in other.starts], {new[state] for state in other.accepting}
+
     def edges(self) -> Iterator[Edge]:
         for source, moves in enumerate(self.moves):
             yield from ((source, None, target) for target in self.epsilon_moves[source])
             yield from ((source, label, target) for label, target in moves)
+
+    def successors(self) -> list[list[int]]:
+        pairs = zip(self.epsilon_moves, self.moves, strict=True)
+        return [silent + [target for _, target in moves] for silent, moves in pairs]
 
     def labels(self) -> list[CharSet]:
         return [label for moves in self.moves for label, _ in moves]
@@ -131,6 +163,19 @@ class DFA(Automaton):
             for label, target in zip(self.classes, row, strict=True):
                 if target != DEAD:
                     yield source, label, target
+
+    def successors(self) -> list[list[int]]:
+        return [[target for target in row if target != DEAD] for row in self.rows]
+
+    def name(self, state: int) -> str:
+        """Unless they were given names, states are A, B, ... Z, AA, AB, ..."""
+        if self.names:
+            return self.names[state]
+        letters = ""
+        while state >= 0:
+            letters = chr(ord("A") + state % 26) + letters
+            state = state // 26 - 1
+        return letters
 
     def move(self, state: int, char: str) -> int:
         if char not in self._columns:

@@ -30,7 +30,9 @@ class CharSet:
         self._hash = hash(self.ranges)
 
     @staticmethod
-    def of(chars: str) -> CharSet:
+    def of(chars: Iterable[str]) -> CharSet:
+        if isinstance(chars, CharSet):
+            return chars
         return CharSet((ord(char), ord(char)) for char in chars)
 
     @staticmethod

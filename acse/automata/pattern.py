@@ -121,6 +121,9 @@ class PatternParser:
             else:
                 parts.append(_atom(text, flags))
                 self._grow(parts[-1].size, text, start)
+        if text.flex and not parts:
+            hint = 'a blank ends the pattern; write `" "` to match one, or `""` to match nothing'
+            raise text.error(text.position, "a pattern is missing here", hint)
         return tree.concat(parts)
 
     # group : "(" union ")" | "(?" flags ("-" flags)? ":" union ")"
@@ -223,6 +226,6 @@ def _atom(text: PatternText, flags: frozenset[str]) -> Node:
         return _BLACKBOARD[char]
     if (char == "^" and start == text.start) or (char == "$" and start == text.end - 1):
         hint = f"leave it out, or write `\\{char}` for the character itself"
-        raise text.error(start, f"`{char}` is an anchor only in a rule of a flex file", hint)
+        raise text.error(start, f"`{char}` is an anchor only in the rules of a flex file", hint)
     shorthand = text.shorthand()
     return tree.symbol(shorthand) if shorthand else letter(text.character())

@@ -83,13 +83,13 @@ class PatternText:
         if char != "\\":
             return char
         if octal := self.take_while("01234567", 3):
-            return chr(int(octal, 8))
+            return self._coded(start, int(octal, 8))
         char = self.peek()
         if not char or (self.flex and char == "\n"):
             raise self.error(start, "nothing follows this `\\`", "a backslash is written `\\\\`")
         self.position += 1
         if char == "x" and (digits := self.take_while(_HEX_DIGITS, 2)):
-            return chr(int(digits, 16))
+            return self._coded(start, int(digits, 16))
         if char in "xuU" and not self.flex:
             width = {"x": 2, "u": 4, "U": 8}[char]
             digits = self.take_while(_HEX_DIGITS, width)
@@ -99,9 +99,17 @@ class PatternText:
                 )
             return chr(int(digits, 16))
         if self.flex and char.lower() in SHORTHANDS:
-            message = f"in flex `\\{char}` is just the letter `{char}`, not a class"
-            self.warnings.append(Diagnostic("warning", message, self.source.locate(start, 2)))
+            self._warn(start, f"in flex `\\{char}` is just the letter `{char}`, not a class")
         return CONTROL_ESCAPES.get(char, char)
+
+    def _coded(self, start: int, code: int) -> str:
+        if self.flex and code > 0x7F and not self.warnings:
+            self._warn(start, "flex reads this as a byte, but here it is a whole character")
+        return chr(code)
+
+    def _warn(self, start: int, message: str) -> None:
+        location = self.source.locate(start, self.position - start)
+        self.warnings.append(Diagnostic("warning", message, location))
 
     # shorthand : "\d" | "\s" | "\w" | "\D" | "\S" | "\W"
     def shorthand(self) -> CharSet | None:

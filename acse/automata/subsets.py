@@ -10,14 +10,17 @@ from acse.automata.charset import partition
 from acse.automata.limits import Budget
 
 
-def determinise(nfa: NFA) -> DFA:
+def subset_construction(nfa: NFA) -> DFA:
     table = SubsetTable(nfa)
-    rows, accepting = [], []
+    rows, accepting, names = [], [], []
     for state, (subset, row) in enumerate(table):
         rows.append(row)
         if not subset.isdisjoint(nfa.accepting):
             accepting.append(state)
-    return DFA(table.classes, rows, accepting)
+        if nfa.names and len(subset) == 1:
+            names.append(nfa.name(*subset))
+    was_deterministic = len(names) == len(rows)
+    return DFA(table.classes, rows, accepting, names if was_deterministic else ())
 
 
 class SubsetTable:

@@ -14,7 +14,7 @@ from acse.automata.recursion import Recursive, evaluate
 from acse.automata.tree import Node
 
 
-def thompson(pattern: str | Node) -> NFA:
+def thompson_nfa(pattern: str | Node) -> NFA:
     nfa = NFA()
     start = nfa.add_state()
     nfa.starts = [start]
