@@ -7,12 +7,14 @@ returning to Python. `Console` works on lists, and `StreamConsole` on text.
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator
+from itertools import islice
 from operator import index
 from typing import Any, TextIO
 
 from simulator.diagnostics import Diagnostic, quote
 
+_BATCH = 2**14
 _LONGEST_WORD = 4000
 
 
@@ -26,10 +28,9 @@ class Console:
         self.warnings: list[Diagnostic] = []
         self.prompt = ""
         """Printed among the outputs by every READ."""
-        # An iterator is asked only for the numbers that the program reads: it may be endless.
-        self._batches: Iterator[Sequence[Any]] = (
-            iter([inputs]) if isinstance(inputs, list | tuple) else ([each] for each in inputs)
-        )
+        # An iterator is asked only for the numbers that the program reads: its owner may go on.
+        items, size = iter(inputs), _BATCH if isinstance(inputs, Collection) else 1
+        self._batches: Iterator[list[Any]] = iter(lambda: list(islice(items, size)), [])
         self._numbers = array("i")
         self._next = 0
         self._problem = ""
@@ -104,6 +105,7 @@ class StreamConsole(Console):
         super().__init__()
         self._batches = split_words(text)
         self._output = output
+        self._unprinted: list[str] = []
         self._on_warning = on_warning
         self.prompt = prompt
 
@@ -114,17 +116,20 @@ class StreamConsole(Console):
 
     def show_prompt(self) -> None:
         if self.prompt:
-            self._print(self.prompt)
+            self._format_outputs()
+            self._unprinted.append(self.prompt)
 
     def flush(self) -> None:
-        self._print()
+        self._format_outputs()
+        text, self._unprinted = "".join(self._unprinted), []
+        self._output.write(text)
         self._output.flush()
 
-    def _print(self, ending: str = "") -> None:
-        # One long format string is several times faster than a call for each number.
-        text = "%d\n" * len(self.outputs) % tuple(self.outputs) + ending
-        self.outputs.clear()
-        self._output.write(text)
+    def _format_outputs(self) -> None:
+        if self.outputs:
+            # One long format string is several times faster than a call for each number.
+            self._unprinted.append("%d\n" * len(self.outputs) % tuple(self.outputs))
+            self.outputs.clear()
 
     def _refill(self) -> None:
         self.flush()  # a person must see the question before the program waits for the answer

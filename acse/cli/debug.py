@@ -76,6 +76,7 @@ def _converse(debugger: Debugger, keyboard: Keyboard) -> None:
             if not keyboard.is_terminal:
                 raise
             print()
+            debugger.show_position()
 
 
 def _report(diagnostic: Diagnostic) -> None:

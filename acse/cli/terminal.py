@@ -21,10 +21,13 @@ def standard_input(ask: bool) -> Iterator[str]:
     def read() -> bytes:
         if sys.stdin is None:
             return b""
-        if ask and sys.stdin.isatty():
+        asking = ask and sys.stdin.isatty()
+        if asking:
             print(QUESTION, end="", file=sys.stderr, flush=True)
         # Unlike `read`, `read1` gives what has arrived and does not wait for more.
         data: bytes = sys.stdin.buffer.read1(2**16)  # type: ignore[union-attr]
+        if asking and not data.endswith(b"\n"):
+            print(file=sys.stderr)  # Ctrl-D leaves the cursor after the question
         return data
 
     return decode_stream(read)
@@ -46,6 +49,9 @@ def run_to_end(
     try:
         execute(machine, engine, max_steps, tracer)
     except KeyboardInterrupt:
+        machine.console.flush()
+        if sys.stderr.isatty():
+            print(file=sys.stderr)  # the terminal has echoed ^C
         message = f"interrupted after {machine.instructions} instructions"
         show([diagnose(machine.executable, machine.pc, "note", message)])
         return INTERRUPTED
