@@ -127,8 +127,7 @@ class Compiler:
             report.finish()
             start, end = program.span
             note = Diagnostic("note", "while compiling this", source.locate(start, end - start))
-            place = parser.running.rule.place if parser.running else Location(source.name)
-            raise describe(error, place, note) from None
+            raise describe(error, parser.running or Location(source.name), note) from None
         return program
 
     def _all_errors(self, source: Source, tokens: Sequence[Token]) -> InputError:

@@ -19,8 +19,14 @@ BINARY_OPERATORS = (  # loosest first
     {"MUL_OP": "*", "DIV_OP": "/", "MOD_OP": "%"},
 )
 
+
+def private_copy(program: Program, value: Value) -> Value:
+    """An extension may return a register that changes later, such as a variable's own."""
+    return value if isinstance(value, int) else program.copy(value)
+
+
+expressions.value_type("exp", int, Register, adopt=private_copy)
 expressions.rules("exp : NUMBER | LPAR exp RPAR")
-expressions.value_type("exp", int, Register)
 
 
 @expressions.rule("exp : IDENTIFIER")

@@ -14,6 +14,7 @@ from acse.grammars.translation.actions import run_step
 from acse.grammars.translation.language import Language, Step
 from acse.mistakes import Mistake
 from acse.word import Word
+from simulator.diagnostics import Location
 
 MAX_NESTING = 10_000
 
@@ -49,7 +50,7 @@ class _Shifted:
 
 
 class Parser:
-    """One parse. If an action raises an exception, `running` tells whose it was."""
+    """One parse. If an action raises an exception, `running` tells where it was declared."""
 
     def __init__(
         self,
@@ -63,7 +64,7 @@ class Parser:
         self._context = context
         self._observer = observer
         self._paused = 0
-        self.running: Step | None = None
+        self.running: Location | None = None
 
     def parse(self) -> None:
         language = self._language
@@ -93,6 +94,7 @@ class Parser:
                 value = Word.at(token.text, token.offset)
                 if declared.value:
                     self._context.span = (token.offset, token.offset + len(token.text))
+                    self.running = declared.place
                     value = declared.value(token.text)
             yield _Shifted(token.kind, value, index)
 
@@ -111,7 +113,7 @@ class Parser:
 
         fresh = step.read - step.fresh
         values = [each.value for each in symbols[fresh:] if each.value is not None]
-        self.running = step
+        self.running = step.rule.place
         try:
             value = run_step(step, self._context, fresh and symbols[fresh - 1].value, values)
         except SyntaxError as error:
@@ -125,9 +127,11 @@ class Parser:
 
     def _checked(self, step: Step, value: object) -> object:
         head = step.rule.shape.head
-        types = self._language.value_types.get(head)
-        if types is None or isinstance(value, types):
+        if head not in self._language.value_types:
             return value
+        types, adopt, owner = self._language.value_types[head]
+        if isinstance(value, types):
+            return adopt(self._context, value) if adopt and step.rule.part != owner else value
         if not types:
             return None
         wanted = " or ".join(each.__name__ for each in types)

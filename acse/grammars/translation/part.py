@@ -45,13 +45,19 @@ class RuleDeclaration(NamedTuple):
     place: Location
 
 
+class TypeDeclaration(NamedTuple):
+    types: tuple[type, ...]
+    adopt: Function | None
+    part: str
+
+
 class Part:
     def __init__(self, name: str) -> None:
         self.name = name
         self.declared_tokens: list[TokenDeclaration] = []
         self.declared_levels: list[LevelDeclaration] = []
         self.declared_rules: list[RuleDeclaration] = []
-        self.declared_types: dict[str, tuple[type, ...]] = {}
+        self.declared_types: dict[str, TypeDeclaration] = {}
 
     def keywords(self, *words: str, **named: str) -> None:
         """Reserve words. The token of `repeat` is REPEAT, unless it is named: `TYPE="int"`."""
@@ -116,9 +122,12 @@ class Part:
         """Give an existing rule another action, and other `{}` marks if need be."""
         return self._decorator("replace", text, expect)
 
-    def value_type(self, symbol: str, *types: type) -> None:
-        """Have the actions for `symbol` return one of these types. With none, it has no value."""
-        self.declared_types[symbol] = types
+    def value_type(self, symbol: str, *types: type, adopt: Function | None = None) -> None:
+        """Have the actions for `symbol` return one of these types. With none, it has no value.
+
+        What an action of another part returns goes through `adopt(context, value)`.
+        """
+        self.declared_types[symbol] = TypeDeclaration(types, adopt, self.name)
 
     def _declare_token(
         self,

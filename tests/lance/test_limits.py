@@ -1,0 +1,39 @@
+import pytest
+
+from acse import InputError, compile_source
+
+DEEP = 3000
+
+
+@pytest.mark.parametrize("optimise", [0, 1])
+@pytest.mark.parametrize(
+    ("outputs", "text"),
+    [
+        ([1], f"int a = 1; write({'(' * DEEP}a{')' * DEEP});"),
+        ([DEEP + 1], f"int a; read(a); write({'(-a) * (-a) + (' * DEEP}a{')' * DEEP});"),
+        ([1], f"int a; read(a); {'if (a) {' * DEEP} write(a); {'}' * DEEP}"),
+        ([0], f"int a; read(a); {'while (a) {' * DEEP} a = 0; {'}' * DEEP} write(a);"),
+        ([0], f"int v[1]; write({'v[' * DEEP}0{']' * DEEP});"),
+        ([50_000], f"int a; read(a); write({' + '.join(['a'] * 50_000)});"),
+        ([-1], f"write({'9' * 6000});"),
+    ],
+    ids=["brackets", "operands", "ifs", "loops", "indices", "sum", "literal"],
+)
+def test_below_the_limits_nothing_overflows(outputs, text, optimise):
+    assert compile_source(text, optimise=optimise).run([1]).outputs == outputs
+
+
+@pytest.mark.parametrize(
+    ("limit", "text"),
+    [
+        ("10,000 levels", f"write({'(' * 10_001}1{')' * 10_001});"),
+        ("10,000 levels", f"write({'!' * 10_001}1);"),
+        ("10,000 levels", f"{'if (1) ' * 10_001};"),
+        ("4 MiB", " " * (4 * 2**20 + 1)),
+        ("524,288 words", "int v[524287]; v[0] = 1;"),
+    ],
+    ids=["brackets", "prefixes", "ifs", "file", "memory"],
+)
+def test_a_refusal_names_the_limit(limit, text):
+    with pytest.raises(InputError, match=limit):
+        compile_source(text)
