@@ -9,7 +9,6 @@ from __future__ import annotations
 from array import array
 from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import islice
-from operator import index
 from typing import Any, TextIO
 
 from simulator.diagnostics import Diagnostic, quote
@@ -64,7 +63,7 @@ class Console:
     def warn(self, warning: Diagnostic) -> None:
         self.warnings.append(warning)
 
-    def show_prompt(self) -> None:
+    def show_prompt(self, times: int = 1) -> None:
         """A list has no place for prompts."""
 
     def flush(self) -> None:
@@ -76,9 +75,16 @@ class Console:
         if batch is None:
             self._problem = "expected an integer, but the input has ended"
             return
+        try:
+            self._numbers = self._convert(batch)
+        except (TypeError, ValueError, OverflowError):
+            self._keep_good_numbers(batch)
+
+    def _keep_good_numbers(self, batch: list[Any]) -> None:
+        """Those before the bad item, which is a fault only if the program goes on to read it."""
         for item in batch:
             try:
-                self._numbers.append(self._to_integer(item))
+                self._numbers += self._convert([item])
             except (TypeError, ValueError) as error:
                 shown = item if isinstance(error, ValueError) else repr(item)
                 self._problem = f"expected an integer, but the input has {quote(str(shown))}"
@@ -88,8 +94,8 @@ class Console:
                 self._problem = f"the input {quote(shown)} does not fit in 32 bits"
                 return
 
-    def _to_integer(self, item: Any) -> int:
-        return index(item)
+    def _convert(self, batch: list[Any]) -> array[int]:
+        return array("i", batch)
 
 
 class StreamConsole(Console):
@@ -114,10 +120,10 @@ class StreamConsole(Console):
         self.flush()
         self._on_warning(warning)
 
-    def show_prompt(self) -> None:
+    def show_prompt(self, times: int = 1) -> None:
         if self.prompt:
             self._format_outputs()
-            self._unprinted.append(self.prompt)
+            self._unprinted.append(self.prompt * times)
 
     def flush(self) -> None:
         self._format_outputs()
@@ -135,10 +141,11 @@ class StreamConsole(Console):
         self.flush()  # a person must see the question before the program waits for the answer
         super()._refill()
 
-    def _to_integer(self, item: Any) -> int:
-        if not item.isascii() or "_" in item:  # Python would take `1_000` and Arabic digits
+    def _convert(self, batch: list[Any]) -> array[int]:
+        text = "".join(batch)
+        if not text.isascii() or "_" in text:  # Python would take `1_000` and Arabic digits
             raise ValueError
-        return int(item)
+        return array("i", list(map(int, batch)))
 
 
 class AskingConsole(StreamConsole):

@@ -6,6 +6,7 @@ import mmap
 import sys
 from array import array
 from collections.abc import Callable, Iterable
+from itertools import groupby
 from typing import Any
 
 from simulator.console import Console
@@ -111,9 +112,10 @@ class Runtime:
         outputs = self._view(layout.OUTPUTS, written).tolist()
         console.skip(read)
         done = 0
-        for written_before in self._view(layout.INPUTS, read) if console.prompt else ():
+        prompts = self._view(layout.INPUTS, read if console.prompt else 0)
+        for written_before, reads in groupby(prompts):
             console.outputs += outputs[done:written_before]
-            console.show_prompt()
+            console.show_prompt(len(list(reads)))
             done = written_before
         console.outputs += outputs[done:]
 

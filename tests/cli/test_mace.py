@@ -23,6 +23,11 @@ def test_every_read_prompts_on_standard_output(mace, count):
     assert finished == (0, "".join(f"int value? >{n}\n0\n" for n in numbers), "")
 
 
+def test_reads_in_a_row_each_prompt(mace):
+    finished = mace("L: READ R1 0 SUBI R0 R1 #0 BNE L WRITE R1 0 HALT", stdin="1 " * 50_000 + "0")
+    assert finished == (0, "int value? >" * 50_001 + "0\n", "")
+
+
 @pytest.mark.parametrize(
     ("steps", "status", "out"),
     [(1, 8, "0\n"), (2, 8, "0\n0\n"), (3, 8, "0\n0\n"), (4, 0, "0\n0\n"), (0, 0, "0\n0\n")],
