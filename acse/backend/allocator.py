@@ -9,10 +9,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from heapq import heappop, heappush
+from itertools import accumulate
+from math import inf
 from typing import NamedTuple
 
-from acse.backend.flowgraph import Block, loop_depths
-from acse.backend.liveness import FLAGS, Liveness
+from acse.backend.flowgraph import JSR, RET, Block, loop_depths
+from acse.backend.ranges import LiveRanges
 from acse.codegen.operands import R0, Register
 from simulator.isa import REGISTERS
 
@@ -36,12 +38,12 @@ class Interval:
 
 class Allocation(NamedTuple):
     machine: dict[Register, int]
-    spilled: list[Register]
+    spilled: list[Interval]
 
 
-def allocate(blocks: list[Block], liveness: Liveness, pinned: Iterable[Register]) -> Allocation:
+def allocate(blocks: list[Block], ranges: LiveRanges, pinned: Iterable[Register]) -> Allocation:
     """`pinned` registers keep their place for the whole run, where a debugger can find them."""
-    intervals = sorted(_intervals(blocks, liveness, pinned), key=lambda each: each.start)
+    intervals = sorted(_intervals(blocks, ranges, pinned), key=lambda each: each.start)
     allocation = _scan(intervals, REGISTERS)
     return _scan(intervals, SCRATCH[0]) if allocation.spilled else allocation
 
@@ -61,7 +63,7 @@ def _scan(intervals: list[Interval], registers: int) -> Allocation:
             number = heappop(free)
         else:
             victim = min(interval, *active.values(), key=Interval.spill_cost)
-            spilled.append(victim.register)
+            spilled.append(victim)
             if victim is interval:
                 continue
             number = machine.pop(victim.register)
@@ -72,11 +74,10 @@ def _scan(intervals: list[Interval], registers: int) -> Allocation:
 
 
 def _intervals(
-    blocks: list[Block], liveness: Liveness, pinned: Iterable[Register]
+    blocks: list[Block], ranges: LiveRanges, pinned: Iterable[Register]
 ) -> Iterable[Interval]:
     """An instruction reads at one position and writes at the next, so it can reuse an operand."""
-    whole_run = 2 * sum(len(block.instructions) for block in blocks)
-    intervals = {register: Interval(register, 0, whole_run) for register in pinned}
+    intervals: dict[Register, Interval] = {}
 
     def touch(register: Register, position: int, weight: float) -> None:
         interval = intervals.get(register)
@@ -84,27 +85,25 @@ def _intervals(
             interval = intervals[register] = Interval(register, position, position)
         elif position > interval.end:
             interval.end = position
+        elif position < interval.start:
+            interval.start = position
         interval.weight += weight
 
-    position, seen, ends = 0, 0, []
+    starts = [0, *accumulate(2 * len(block.instructions) for block in blocks)]
+    for register in pinned:
+        intervals[register] = Interval(register, 0, starts[-1])
     for block, depth in zip(blocks, loop_depths(blocks), strict=True):
-        for register in liveness.members(liveness.live_in[block.index] & ~seen):
-            touch(register, position, 0)
-        seen |= liveness.live_in[block.index]
-        weight = 10.0 ** min(depth, 8)
+        position, weight = starts[block.index], 10.0 ** min(depth, 8)
         for instruction in block.instructions:
             # Nothing runs after a JSR or RET that could store their stack pointer back.
-            cost = float("inf") if instruction.opcode.name in ("JSR", "RET") else weight
+            cost = inf if instruction.opcode in (JSR, RET) else weight
             for register in instruction.uses():
                 touch(register, position, cost)
             if (target := instruction.defines()) is not None:
                 touch(target, position + 1, cost)
             position += 2
-        ends.append(position - 1)
-    seen = 0
-    for block in reversed(blocks):
-        for register in liveness.members(liveness.live_out[block.index] & ~seen):
-            touch(register, ends[block.index], 0)
-        seen |= liveness.live_out[block.index]
-    intervals.pop(FLAGS, None)
+    for register, block in ranges.first_in.items():
+        touch(register, starts[block.index], 0)
+    for register, block in ranges.last_out.items():
+        touch(register, starts[block.index + 1] - 1, 0)
     return intervals.values()

@@ -31,7 +31,7 @@ def write_assembly(
     machine: dict[Register, int],
     homes: dict[str, int | None],
 ) -> Assembly:
-    lines = [_data_line(each, machine) for each in data]
+    lines = [_data_line(each, homes) for each in data]
     lines += [_line(slot, ".WORD 0") for slot in spill_slots]
     if lines:
         lines.insert(0, _line(None, ".data"))
@@ -43,10 +43,10 @@ def write_assembly(
     return Assembly("\n".join(lines) + "\n", instructions, data, machine, homes, words)
 
 
-def _data_line(item: Scalar | Array, machine: dict[Register, int]) -> str:
+def _data_line(item: Scalar | Array, homes: dict[str, int | None]) -> str:
     if isinstance(item, Array):
         return _line(item.label, f".SPACE {item.size}")
-    number = machine.get(item.register)
+    number = homes.get(item.name)
     return _line(item.label, ".WORD 0", "" if number is None else f"lives in R{number}")
 
 

@@ -10,21 +10,19 @@ Only temporaries disappear, and only within a block, so the result still reads l
 from __future__ import annotations
 
 from acse.backend.flowgraph import Block
-from acse.backend.liveness import FLAGS, Liveness
-from acse.codegen.instruction import Instruction
+from acse.backend.liveness import FLAGS, Liveness, Mentions
 from acse.codegen.operands import R0, Register
 
 
-def remove_copies(blocks: list[Block], liveness: Liveness) -> None:
+def remove_copies(blocks: list[Block], mentions: Mentions) -> None:
+    flags = Liveness(blocks, only=[FLAGS], mentions=mentions)
     for block in blocks:
-        _remove_in_block(block, liveness)
+        _remove_in_block(block, mentions, flags_live=flags.live_out[block.index] != 0)
 
 
-def _remove_in_block(block: Block, liveness: Liveness) -> None:
+def _remove_in_block(block: Block, mentions: Mentions, flags_live: bool) -> None:
     """Walk backwards, so that on reaching a copy we know all that happens to it afterwards."""
-    live_out = liveness.live_out[block.index]
     instructions = block.instructions
-    flags_live = liveness.contains(live_out, FLAGS)
     readers: dict[Register, list[int]] = {}  # who reads each register's present value
     next_write: dict[Register, int] = {}
     kept = []
@@ -33,7 +31,7 @@ def _remove_in_block(block: Block, liveness: Liveness) -> None:
         """Whether it is a temporary whose present value does not outlive the block."""
         if register.variable is not None or register is R0:
             return False
-        return register in next_write or not liveness.contains(live_out, register)
+        return register in next_write or register not in mentions.readers
 
     for position in reversed(range(len(instructions))):
         instruction = instructions[position]
@@ -44,7 +42,7 @@ def _remove_in_block(block: Block, liveness: Liveness) -> None:
             if (
                 ends_here(target)
                 and max(later, default=0) <= next_write.get(source, len(instructions))
-                and not any(_updates_in_place(instructions[each]) for each in later)
+                and not any(instructions[each].updates_in_place() for each in later)
             ):
                 for each in later:
                     instructions[each].replace_use(target, source)
@@ -55,7 +53,7 @@ def _remove_in_block(block: Block, liveness: Liveness) -> None:
             if (
                 previous is not None
                 and previous.defines() is source
-                and not _updates_in_place(previous)
+                and not previous.updates_in_place()
                 and ends_here(source)
                 and not readers.get(source)
             ):
@@ -70,8 +68,3 @@ def _remove_in_block(block: Block, liveness: Liveness) -> None:
         flags_live = opcode.reads_flags != 0 or (flags_live and not opcode.sets_flags)
         kept.append(instruction)
     block.instructions = kept[::-1]
-
-
-def _updates_in_place(instruction: Instruction) -> bool:
-    """XPSW, JSR and RET read and write one field, so half of it cannot be renamed."""
-    return instruction.opcode.reads_rd and instruction.opcode.writes_rd

@@ -8,8 +8,11 @@ A set is the bits of an int. Most registers never leave their block, and get no 
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from operator import or_
 
+from acse.backend.dataflow import positions, solve
 from acse.backend.flowgraph import Block
 from acse.codegen.operands import Register
 
@@ -17,55 +20,68 @@ FLAGS = Register(-1, "flags")
 """The status word, which instructions read and write like any other register."""
 
 
-class Liveness:
+class Mentions:
+    """The sets use[b] and def[b], found in one walk over the code."""
+
     def __init__(self, blocks: list[Block]) -> None:
-        summaries = [_use_and_def(block) for block in blocks]
-        self.registers = list(dict.fromkeys(each for used, _ in summaries for each in used))
-        self._position = {register: n for n, register in enumerate(self.registers)}
-        use = [self._bits(used) for used, _ in summaries]
-        defined = [self._bits(written) for _, written in summaries]
-        self.live_in = list(use)
-        self.live_out = [0] * len(blocks)
-        pending, is_pending = list(blocks), [True] * len(blocks)
-        while pending:
-            block = pending.pop()
-            b = block.index
-            is_pending[b] = False
-            for successor in block.successors:
-                self.live_out[b] |= self.live_in[successor.index]
-            live_in = use[b] | self.live_out[b] & ~defined[b]
-            if live_in != self.live_in[b]:
-                self.live_in[b] = live_in
-                for predecessor in block.predecessors:
-                    if not is_pending[predecessor.index]:
-                        is_pending[predecessor.index] = True
-                        pending.append(predecessor)
+        self.readers: dict[Register, list[Block]] = {}
+        """For each register whose value crosses into a block, the blocks that read that value."""
+        self.written: list[tuple[Register | None, ...]] = []
+        for block in blocks:
+            used: dict[Register, None] = {}
+            written: set[Register | None] = set()
+            for instruction in block.instructions:
+                for register in instruction.uses():
+                    if register not in written:
+                        used[register] = None
+                if instruction.opcode.reads_flags and FLAGS not in written:
+                    used[FLAGS] = None
+                if instruction.opcode.sets_flags:
+                    written.add(FLAGS)
+                written.add(instruction.defines())
+            for register in used:
+                self.readers.setdefault(register, []).append(block)
+            self.written.append(tuple(written))
+
+
+class Liveness:
+    def __init__(
+        self,
+        blocks: list[Block],
+        at_exit: Iterable[Register] = (),
+        only: Iterable[Register] | None = None,
+        mentions: Mentions | None = None,
+    ) -> None:
+        """`at_exit` is what the code outside the graph may read. `only` narrows the question."""
+        mentions, at_exit = mentions or Mentions(blocks), list(at_exit)
+        asked = mentions.readers if only is None else only
+        self.registers = list(dict.fromkeys([*asked, *at_exit]))
+        self._bit: dict[Register | None, int] = {
+            register: 1 << position for position, register in enumerate(self.registers)
+        }
+        use: dict[Block, int] = defaultdict(int)
+        for register in self.registers:
+            for block in mentions.readers.get(register, ()):
+                use[block] |= self._bit[register]
+
+        def transfer(block: Block, out: int) -> int:
+            return use[block] | out & ~self.bits(mentions.written[block.index])
+
+        self.live_in, self.live_out = solve(
+            blocks,
+            "backward",
+            meet=or_,
+            transfer=transfer,
+            top=0,
+            boundary=self.bits(at_exit),
+            start=None if at_exit else list(use),
+        )
+
+    def bits(self, registers: Iterable[Register | None]) -> int:
+        return sum([self._bit[each] for each in registers if each in self._bit])
 
     def contains(self, bits: int, register: Register) -> bool:
-        return register in self._position and bits >> self._position[register] & 1 == 1
+        return bits & self._bit.get(register, 0) != 0
 
     def members(self, bits: int) -> Iterator[Register]:
-        while bits:
-            highest = bits.bit_length() - 1
-            yield self.registers[highest]
-            bits ^= 1 << highest
-
-    def _bits(self, registers: dict[Register, None]) -> int:
-        return sum(1 << self._position[each] for each in registers if each in self._position)
-
-
-def _use_and_def(block: Block) -> tuple[dict[Register, None], dict[Register, None]]:
-    """The registers read before any write in the block, and those written. Both keep order."""
-    used: dict[Register, None] = {}
-    written: dict[Register, None] = {}
-    for instruction in block.instructions:
-        for register in instruction.uses():
-            if register not in written:
-                used[register] = None
-        if instruction.opcode.reads_flags and FLAGS not in written:
-            used[FLAGS] = None
-        if instruction.opcode.sets_flags:
-            written[FLAGS] = None
-        if (target := instruction.defines()) is not None:
-            written[target] = None
-    return used, written
+        return (self.registers[position] for position in positions(bits))

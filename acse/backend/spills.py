@@ -5,11 +5,14 @@ LOAD and STORE leave the flags alone, so they can go between a comparison and it
 
 from __future__ import annotations
 
-from acse.backend.allocator import SCRATCH, Allocation
-from acse.backend.flowgraph import Block
+from heapq import heappop, heappush
+
+from acse.backend.allocator import SCRATCH, Allocation, Interval
+from acse.backend.flowgraph import JSR, RET, Block
 from acse.codegen.instruction import Instruction
 from acse.codegen.operands import Array, Label, Register
 from acse.codegen.symbols import Scalar
+from acse.mistakes import Mistake
 from simulator.isa import OPCODES
 
 
@@ -20,9 +23,11 @@ def insert_spill_code(
     if not allocation.spilled:
         return []
     homes = {each.register: each.label for each in data if isinstance(each, Scalar)}
-    temporaries = [register for register in allocation.spilled if register not in homes]
-    homes.update((register, Label(f"spill{n}")) for n, register in enumerate(temporaries))
-    slots = {register: homes[register] for register in allocation.spilled}
+    slots = _share_slots([each for each in allocation.spilled if each.register not in homes])
+    new_words = list(dict.fromkeys(slots.values()))
+    for interval in allocation.spilled:
+        if interval.register in homes:
+            slots[interval.register] = homes[interval.register]
     scratch = [Register(number) for number in SCRATCH]
     allocation.machine.update(zip(scratch, SCRATCH, strict=True))
     for block in blocks:
@@ -31,7 +36,21 @@ def insert_spill_code(
             for instruction in block.instructions
             for each in _with_spill_code(instruction, slots, scratch)
         ]
-    return [slots[register] for register in temporaries]
+    return new_words
+
+
+def _share_slots(intervals: list[Interval]) -> dict[Register, Label]:
+    """Temporaries that are never live together can take turns in one word."""
+    slots = {}
+    words: list[tuple[int, int, Label]] = []  # a heap, by the position where each falls free
+    for interval in sorted(intervals, key=lambda each: each.start):
+        if words and words[0][0] < interval.start:
+            _, number, label = heappop(words)
+        else:
+            number, label = len(words), Label(f"spill{len(words)}")
+        heappush(words, (interval.end, number, label))
+        slots[interval.register] = label
+    return slots
 
 
 def _with_spill_code(
@@ -42,6 +61,9 @@ def _with_spill_code(
 
     target = instruction.defines()
     fetched = [register for register in dict.fromkeys(instruction.uses()) if register in slots]
+    if instruction.opcode in (JSR, RET) and fetched:
+        message = "too many stack pointers: those of JSR and RET must all fit in machine registers"
+        raise Mistake(message, "share one between the calls", place=instruction.origin)
     code = []
     for register, stand_in in zip(fetched, scratch, strict=False):
         code.append(transfer("LOAD", stand_in, register))

@@ -6,7 +6,7 @@ Such a register is live at the entry. Variables are exempt: the language starts 
 from __future__ import annotations
 
 from acse.backend.flowgraph import Block
-from acse.backend.liveness import Liveness
+from acse.backend.ranges import LiveRanges
 from acse.codegen.instruction import Instruction
 from acse.codegen.operands import Register
 from acse.mistakes import Mistake, with_text
@@ -15,9 +15,12 @@ from simulator.diagnostics import Diagnostic, Report, Source
 _HINT = "`new_register()` holds no value yet: `load_immediate(0)` gives one that starts at 0"
 
 
-def check_reads(blocks: list[Block], liveness: Liveness, source: Source, report: Report) -> None:
-    """An error if no run can write the register first, and a warning if only some runs do."""
-    suspects = [each for each in liveness.members(liveness.live_in[0]) if each.variable is None]
+def check_reads(blocks: list[Block], ranges: LiveRanges, source: Source, report: Report) -> None:
+    """An error if no run can write the register first, and a warning if only some runs do.
+
+    `ranges` must leave the variables out.
+    """
+    suspects = [each for each, block in ranges.first_in.items() if block is blocks[0]]
     warned = set()
     # Each search walks the graph, and the same slip tends to recur all through a program.
     for register in sorted(suspects, key=lambda each: each.number)[:20]:

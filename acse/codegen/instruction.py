@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from acse.codegen.operands import R0, Indirect, Label, Operand, Origin, Register
-from simulator.isa import BINARY, JUMP, OPCODES, TERNARY, Opcode
+from simulator.isa import BINARY, JUMP, OPCODES, TABLE, TERNARY, Opcode
 
-_ADD = OPCODES["ADD"]
+_ADD, _DIVI = OPCODES["ADD"], OPCODES["DIVI"]
+_HARMLESS = {
+    opcode
+    for opcode in TABLE
+    if (opcode.operation and opcode.name not in ("DIV", "DIVI"))
+    or (opcode.condition and opcode.format != JUMP)
+    or opcode.name in ("MOVA", "NOP")
+}
 
 
 class Instruction:
@@ -57,12 +64,40 @@ class Instruction:
         is_move = self.opcode is _ADD and self.rs1 is R0 and isinstance(self.rd, Register)
         return self.rs2 if is_move and isinstance(self.rs2, Register) else None
 
-    def replace_use(self, old: Register, new: Register) -> None:
-        if self.rs1 is old:
-            self.rs1 = new
-        self.rs2 = _replaced(self.rs2, old, new)
+    def is_pure(self) -> bool:
+        """Whether all that it does is write a register and the flags: no memory, and no fault."""
+        if self.opcode in _HARMLESS:
+            return isinstance(self.rd, Register) and isinstance(self.rs2, Register)
+        return self.opcode is _DIVI and self.immediate != 0
+
+    def is_computation(self) -> bool:
+        """Whether it is pure, and its result depends on its operands alone."""
+        return not self.opcode.reads_flags and self.is_pure()
+
+    def is_branch(self) -> bool:
+        """Whether it is a conditional jump."""
+        return self.opcode.format == JUMP and self.opcode.reads_flags != 0
+
+    def updates_in_place(self) -> bool:
+        """XPSW, JSR and RET read and write one field, so half of it cannot be renamed."""
+        return self.opcode.reads_rd and self.opcode.writes_rd
+
+    def become(
+        self, name: str, rd: Operand, rs1: Register = R0, rs2: Operand = R0, immediate: int = 0
+    ) -> None:
+        """Turn into another instruction, of the same source line."""
+        self.opcode, self.rd, self.rs1, self.rs2 = OPCODES[name], rd, rs1, rs2
+        self.immediate, self.label = immediate, None
+
+    def replace_uses(self, new: Mapping[Register, Register]) -> None:
+        """Read `new[register]` in place of each register that is in `new`."""
+        self.rs1 = new.get(self.rs1, self.rs1)
+        self.rs2 = _renamed(self.rs2, new)
         if self.opcode.reads_rd or isinstance(self.rd, Indirect):
-            self.rd = _replaced(self.rd, old, new)
+            self.rd = _renamed(self.rd, new)
+
+    def replace_use(self, old: Register, new: Register) -> None:
+        self.replace_uses({old: new})
 
     def clone(self) -> Instruction:
         return Instruction(
@@ -96,10 +131,10 @@ class Instruction:
     __repr__ = text
 
 
-def _replaced(operand: Operand, old: Register, new: Register) -> Operand:
+def _renamed(operand: Operand, new: Mapping[Register, Register]) -> Operand:
     if isinstance(operand, Indirect):
-        return Indirect(new, operand.array) if operand.register is old else operand
-    return new if operand is old else operand
+        return Indirect(new.get(operand.register, operand.register), operand.array)
+    return new.get(operand, operand)
 
 
 Code = list[Instruction | Label]

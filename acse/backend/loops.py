@@ -1,0 +1,73 @@
+"""Natural loops, found through dominators.
+
+    dom[b] = {b} | the intersection of dom[p] over the predecessors p
+
+An edge to a block that dominates its source is a back edge. Its loop is the header, and all that
+reaches the edge without passing through the header.
+"""
+
+from __future__ import annotations
+
+from operator import and_
+
+from acse.backend.dataflow import solve
+from acse.backend.flowgraph import Block
+from acse.codegen.instruction import Instruction
+from acse.codegen.operands import Register
+
+
+class Loop:
+    def __init__(self, header: Block, latches: list[Block], dominators: list[int]) -> None:
+        self.header = header
+        self.latches = latches
+        """The blocks that go back to the header."""
+        self._dominators = dominators
+        self._members = {header}
+        pending = list(latches)
+        while pending:
+            if (block := pending.pop()) not in self._members:
+                self._members.add(block)
+                pending += block.predecessors
+        self.blocks = sorted(self._members, key=lambda each: each.index)
+
+    def __contains__(self, block: Block) -> bool:
+        return block in self._members
+
+    def writes(self) -> dict[Register, list[tuple[Block, Instruction]]]:
+        """Who writes each register in the loop. A register that is not here is invariant."""
+        writes: dict[Register, list[tuple[Block, Instruction]]] = {}
+        for block in self.blocks:
+            for instruction in block.instructions:
+                if (target := instruction.defines()) is not None:
+                    writes.setdefault(target, []).append((block, instruction))
+        return writes
+
+    def runs_on_every_pass(self, block: Block) -> bool:
+        return all(self._dominators[latch.index] >> block.index & 1 for latch in self.latches)
+
+    def runs_at_most_once_a_pass(self, block: Block) -> bool:
+        """Any cycle through the block, however tangled, has a jump backward over it."""
+        return not any(
+            successor is not self.header and successor.index <= block.index <= source.index
+            for source in self.blocks
+            for successor in source.successors
+            if successor in self
+        )
+
+
+def find_loops(blocks: list[Block]) -> list[Loop]:
+    """Each loop comes before those inside it. Every block must be reachable."""
+    _, dominators = solve(
+        blocks,
+        "forward",
+        meet=and_,
+        transfer=lambda block, above: above | 1 << block.index,
+        top=-1,
+        boundary=0,
+    )
+    loops = []
+    for block in blocks:
+        latches = [each for each in block.predecessors if dominators[each.index] >> block.index & 1]
+        if latches:
+            loops.append(Loop(block, latches, dominators))
+    return sorted(loops, key=lambda loop: -len(loop.blocks))
