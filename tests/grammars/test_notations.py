@@ -118,7 +118,11 @@ def test_ebnf(text, sentences):
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("S -> aSb | c d", "`aSb` is read as one terminal"), ("S -> A b", "`A` has no rules")],
+    [
+        ("S -> aSb | c d", "`aSb` is read as one terminal"),
+        ("S -> A b", "`A` has no rules"),
+        ("S -> a S | ε".encode("cp1252", "replace").decode(), "`?` is a terminal, not ε"),
+    ],
 )
 def test_a_likely_slip_on_the_blackboard_is_a_warning(text, message):
     [warning] = read(Source("g", text)).warnings

@@ -14,6 +14,8 @@ from simulator.diagnostics import Diagnostic, InputError, Location, Source, quot
 
 _CAPITAL = re.compile(r"[A-Z][0-9]*['′’]*")
 _MAX_WARNINGS = 20
+_NOT_QUITE_EMPTY = ("∈", "∊", "€", "?", "Îµ", "¦Å")
+"""Look-alikes of ε, and what becomes of it in a file saved or read in the wrong encoding."""
 
 
 def read_blackboard(source: Source) -> GrammarFile:
@@ -69,6 +71,7 @@ class _Reader:
         self.helpers: list[Production] = []
         self.spellings: dict[str, str] = {}
         self.bare: dict[str, Token] = {}
+        self.not_empty: list[Token] = []
         tokens = [token for rule in rules for token in rule.body]
         self.has_quotes = any(each.kind == "quoted" for each in tokens)
         self.names = Names([*heads, *(each.text.strip("'\"‘’“”") for each in tokens)])
@@ -102,6 +105,8 @@ class _Reader:
         for start, body in zip(starts, groups[0], strict=True):
             location = self.locate(tokens[start] if start < len(tokens) else rule.head)
             self.productions.append(Production(head, tuple(body), None, location))
+            if "".join(body) in _NOT_QUITE_EMPTY and tokens[start].kind != "quoted":
+                self.not_empty.append(tokens[start])
 
     def repeat(self, head: str, operand: list[Body], operator: str, token: Token) -> Body:
         first: Body = []
@@ -142,7 +147,7 @@ class _Reader:
 
     def warnings(self) -> list[Diagnostic]:
         """Terminals that were probably meant as something else."""
-        found = []
+        found = [(each, "is a terminal, not ε", "write `eps`") for each in self.not_empty]
         capitals = any(map(_CAPITAL.fullmatch, self.heads))
         for word, token in self.bare.items():
             if (capitals and _CAPITAL.fullmatch(word)) or word.startswith("<"):

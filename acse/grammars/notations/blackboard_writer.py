@@ -11,7 +11,7 @@ from acse.grammars.notations.blackboard_scanner import EMPTY_WORDS, NAME
 
 _WIDTH = 80
 _BRACKETS = {"(": ")", "[": "]", "{": "}"}
-_SIGN = re.compile(r"[-+*?/=<>!&^~.,:@$%#]|[-+*=<>!&:]=|&&|<<|>>")
+_SIGN = re.compile(r"[-+*/=<>!&^~.,:@$%#]|[-+*=<>!&:]=|&&|<<|>>")
 
 
 def to_blackboard(grammar: Grammar) -> str:
