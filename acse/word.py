@@ -5,9 +5,3 @@ class Word(str):
     """The value of a name: an ordinary string, which an error can also point at."""
 
     offset = 0
-
-    @classmethod
-    def at(cls, text: str, offset: int) -> "Word":
-        word = cls(text)
-        word.offset = offset
-        return word

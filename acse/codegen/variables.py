@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from acse.codegen import checks
 from acse.codegen.expressions import Expressions
-from acse.codegen.operands import Array, Indirect, Label, Register, Value
+from acse.codegen.operands import R0, Array, Indirect, Label, Register, Value
 from acse.codegen.symbols import ARRAY, SCALAR, Scalar, Symbol, SymbolTable
 from acse.mistakes import Mistake
 from simulator.diagnostics import Report, Source, quote
-from simulator.isa import MEMORY_WORDS
+from simulator.isa import MEMORY_WORDS, OPCODES
+
+_ADD = OPCODES["ADD"]
 
 
 class Variables(Expressions):
@@ -67,7 +69,9 @@ class Variables(Expressions):
 
         So it is a copy; the back end removes the copy wherever the variable itself would do.
         """
-        return self.copy(self.symbol_location(name))
+        copy = self.new_register()
+        self._emit(_ADD, copy, R0, self.symbol_location(name))
+        return copy
 
     def set_variable(self, name: str, value: Value) -> None:
         self.move(self.symbol_location(name), value)

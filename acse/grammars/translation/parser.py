@@ -11,7 +11,9 @@ from ply.yacc import LRParser
 
 from acse.automata.scanner import Token
 from acse.grammars.translation.actions import run_step
-from acse.grammars.translation.language import Language, Step
+from acse.grammars.translation.language import Language
+from acse.grammars.translation.part import TypeDeclaration
+from acse.grammars.translation.rulebook import Rule
 from acse.mistakes import Mistake
 from acse.word import Word
 from simulator.diagnostics import Location
@@ -42,11 +44,10 @@ class _Shifted:
 
     __slots__ = ("end", "lexer", "start", "type", "value")
 
-    def __init__(self, kind: str, value: object, index: int) -> None:
-        self.type = kind
-        self.value = value
-        self.start = index
-        self.end = index + 1
+    type: str
+    value: object
+    start: int
+    end: int
 
 
 class Parser:
@@ -69,10 +70,8 @@ class Parser:
     def parse(self) -> None:
         language = self._language
         productions = [
-            SimpleNamespace(name=head, len=len(body), callable=partial(self._reduce, index, step))
-            for index, ((head, body, _, _), step) in enumerate(
-                zip(language.grammar.productions, language.steps, strict=True)
-            )
+            SimpleNamespace(name=head, len=len(body), callable=self._reducer(index))
+            for index, (head, body, _, _) in enumerate(language.grammar.productions)
         ]
         tables = SimpleNamespace(
             lr_productions=[None, *productions],
@@ -87,57 +86,83 @@ class Parser:
             raise carrier.args[0] from None
 
     def _symbols(self) -> Iterator[_Shifted]:
-        declarations = self._language.lexicon.tokens
-        for index, token in enumerate(self._tokens):
-            value: object = None
-            if token.rule and (declared := declarations[token.rule - 1]).is_pattern:
-                value = Word.at(token.text, token.offset)
-                if declared.value:
-                    self._context.span = (token.offset, token.offset + len(token.text))
-                    self.running = declared.place
-                    value = declared.value(token.text)
-            yield _Shifted(token.kind, value, index)
+        patterns = {
+            number: declared
+            for number, declared in enumerate(self._language.lexicon.tokens, start=1)
+            if declared.is_pattern
+        }
+        for index, (kind, text, offset, _, _, rule) in enumerate(self._tokens):
+            symbol = _Shifted()
+            symbol.type, symbol.start, symbol.end = kind, index, index + 1
+            if rule not in patterns:
+                symbol.value = None
+            elif convert := patterns[rule].value:
+                self.running = patterns[rule].place
+                self._context.span = (offset, offset + len(text))
+                symbol.value = convert(text)
+            else:
+                symbol.value = word = Word(text)
+                word.offset = offset
+            yield symbol
 
-    def _reduce(self, index: int, step: Step, production: Any) -> None:
-        result = production.slice[0]
-        # PLY has taken a finished rule's symbols off the stack, but not those before a `{}`.
-        stack = production.stack
-        symbols = production.slice[1:] if step.is_last else stack[len(stack) - step.read :]
-        end = symbols[-1].end if symbols else getattr(stack[-1], "end", 0)
-        start = symbols[0].start if symbols else end
-        result.start, result.end = start if step.is_last else end, end
-        if end:
-            first, last = self._tokens[min(start, end - 1)], self._tokens[end - 1]
-            self._context.line = last.line
-            self._context.span = (first.offset, last.offset + len(last.text))
+    def _reducer(self, index: int) -> Callable[[Any], None]:
+        """What PLY calls to reduce one production. It is the compiler's innermost loop."""
+        step = self._language.steps[index]
+        rule, pauses, read, fresh, is_last = step
+        tokens, context, observer = self._tokens, self._context, self._observer
+        first_fresh, nesting = read - fresh, (not is_last) - bool(pauses)
+        declared = self._language.value_types.get(rule.shape.head) if is_last else None
+        trusted = declared.types if declared and declared.part == rule.part else ()
 
-        fresh = step.read - step.fresh
-        values = [each.value for each in symbols[fresh:] if each.value is not None]
-        self.running = step.rule.place
-        try:
-            value = run_step(step, self._context, fresh and symbols[fresh - 1].value, values)
-        except SyntaxError as error:
-            raise _Carrier(error) from None
-        result.value = self._checked(step, value) if step.is_last else value
-        self._paused += (not step.is_last) - bool(step.pauses)
-        if self._paused > MAX_NESTING or len(stack) > 20 * MAX_NESTING:
-            raise NestedTooDeep
-        if self._observer:
-            self._observer(index, result.start, end)
+        def reduce(production: Any) -> None:
+            result, *symbols = production.slice
+            stack = production.stack
+            if not symbols:
+                # PLY has taken a finished rule's symbols off the stack, but not those before `{}`.
+                symbols = stack[len(stack) - read :]
+                result.start = result.end = end = getattr(stack[-1], "end", 0)
+                if len(stack) > 20 * MAX_NESTING:
+                    raise NestedTooDeep
+            else:
+                result.start, result.end = symbols[0].start, (end := symbols[-1].end)
+            values = []
+            for symbol in symbols[first_fresh:] if pauses else symbols:
+                if symbol.value is not None:
+                    values.append(symbol.value)
 
-    def _checked(self, step: Step, value: object) -> object:
-        head = step.rule.shape.head
-        if head not in self._language.value_types:
-            return value
-        types, adopt, owner = self._language.value_types[head]
-        if isinstance(value, types):
-            return adopt(self._context, value) if adopt and step.rule.part != owner else value
-        if not types:
-            return None
-        wanted = " or ".join(each.__name__ for each in types)
+            if rule.function is None:
+                value = values[0] if len(values) == 1 else None
+            else:
+                if end:
+                    last = tokens[end - 1]
+                    first = tokens[symbols[0].start] if symbols and symbols[0].start < end else last
+                    context.line = last.line
+                    context.span = (first.offset, last.offset + len(last.text))
+                self.running = rule.place
+                paused = symbols[first_fresh - 1].value if pauses else None
+                try:
+                    value = run_step(step, context, paused, values)
+                except SyntaxError as error:
+                    raise _Carrier(error) from None
+                if nesting:
+                    self._paused += nesting
+                    if self._paused > MAX_NESTING:
+                        raise NestedTooDeep
+            if declared and not isinstance(value, trusted):
+                value = self._checked(value, declared, rule) if declared.types else None
+            result.value = value
+            if observer:
+                observer(index, result.start, end)
+
+        return reduce
+
+    def _checked(self, value: object, declared: TypeDeclaration, rule: Rule) -> object:
+        if isinstance(value, declared.types):
+            return declared.adopt(self._context, value) if declared.adopt else value
+        head, wanted = rule.shape.head, " or ".join(each.__name__ for each in declared.types)
         found = "nothing" if value is None else type(value).__name__
         message = f"an action for `{head}` must return {wanted}, but this one returned {found}"
-        raise Mistake(message, place=step.rule.place)
+        raise Mistake(message, place=rule.place)
 
 
 class _Carrier(Exception):
