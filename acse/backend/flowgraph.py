@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from acse.codegen.instruction import Code, Instruction
 from acse.codegen.operands import Label
 from simulator.isa import JUMP, OPCODES, TABLE
@@ -69,6 +71,14 @@ def build_flow_graph(code: Code) -> list[Block]:
         for successor in [block_of[last.label]] if last.label else returns:
             _add_edge(block, successor)
     return blocks
+
+
+def flatten(blocks: Iterable[Block]) -> Code:
+    code: Code = []
+    for block in blocks:
+        code += block.labels
+        code += block.instructions
+    return code
 
 
 def split_into_blocks(code: Code) -> list[Block]:

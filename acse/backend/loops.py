@@ -8,12 +8,15 @@ reaches the edge without passing through the header.
 
 from __future__ import annotations
 
+from functools import cached_property
 from operator import and_
 
 from acse.backend.dataflow import solve
 from acse.backend.flowgraph import Block
 from acse.codegen.instruction import Instruction
 from acse.codegen.operands import Register
+
+Sites = dict[Register, list[tuple[Block, Instruction]]]
 
 
 class Loop:
@@ -33,26 +36,44 @@ class Loop:
     def __contains__(self, block: Block) -> bool:
         return block in self._members
 
-    def writes(self) -> dict[Register, list[tuple[Block, Instruction]]]:
-        """Who writes each register in the loop. A register that is not here is invariant."""
-        writes: dict[Register, list[tuple[Block, Instruction]]] = {}
+    def runs_on_every_pass(self, block: Block) -> bool:
+        return all(self._dominators[latch.index] >> block.index & 1 for latch in self.latches)
+
+    @cached_property
+    def exits(self) -> list[Block]:
+        """The blocks outside that it can go on to."""
+        return [each for block in self.blocks for each in block.successors if each not in self]
+
+    @cached_property
+    def repeated(self) -> set[Block]:
+        """The blocks that may run twice in one pass: those that an inner jump back spans."""
+        repeated, lowest_target = set(), self.blocks[-1].index + 1
+        for block in reversed(self.blocks):
+            for successor in block.successors:
+                if successor in self and successor is not self.header:
+                    lowest_target = min(lowest_target, successor.index)
+            if lowest_target <= block.index:
+                repeated.add(block)
+        return repeated
+
+    @cached_property
+    def writes(self) -> Sites:
+        """Who wrote each register when first asked. A register that is not here is invariant."""
+        writes: Sites = {}
         for block in self.blocks:
             for instruction in block.instructions:
                 if (target := instruction.defines()) is not None:
                     writes.setdefault(target, []).append((block, instruction))
         return writes
 
-    def runs_on_every_pass(self, block: Block) -> bool:
-        return all(self._dominators[latch.index] >> block.index & 1 for latch in self.latches)
-
-    def runs_at_most_once_a_pass(self, block: Block) -> bool:
-        """Any cycle through the block, however tangled, has a jump backward over it."""
-        return not any(
-            successor is not self.header and successor.index <= block.index <= source.index
-            for source in self.blocks
-            for successor in source.successors
-            if successor in self
-        )
+    @cached_property
+    def reads(self) -> Sites:
+        reads: Sites = {}
+        for block in self.blocks:
+            for instruction in block.instructions:
+                for register in instruction.uses():
+                    reads.setdefault(register, []).append((block, instruction))
+        return reads
 
 
 def find_loops(blocks: list[Block]) -> list[Loop]:

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from itertools import accumulate
 
-from acse.backend.flowgraph import JSR, Block
+from acse.backend.flowgraph import JSR, Block, flatten, split_into_blocks
 from acse.backend.liveness import FLAGS, Mentions
 from acse.backend.region import Names, Region
 from acse.codegen.instruction import Code, Instruction
@@ -21,13 +21,13 @@ REGION_SIZE = 2_000
 
 
 def partition(blocks: list[Block], registers: int) -> list[Region]:
-    code: Code = [item for block in blocks for item in (*block.labels, *block.instructions)]
+    code = flatten(blocks)
     new = Names(code, registers)
     pieces = _cut(code)
     entries = _entries(pieces)
     # A register that no block reads before writing it is of no concern to any other code.
-    crossing = Mentions(blocks).readers
-    regions = []
+    crossing = {each for piece in pieces for each in Mentions(split_into_blocks(piece)).readers}
+    regions: list[Region] = []
     for piece, labels in zip(pieces, entries, strict=True):
         instructions = [each for each in piece if isinstance(each, Instruction)]
         mentioned = [r for each in instructions for r in (*each.uses(), each.defines())]

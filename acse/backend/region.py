@@ -13,7 +13,7 @@ from itertools import count
 
 from acse.backend.constants import Constants
 from acse.backend.flags import FlagUse
-from acse.backend.flowgraph import Block, connect, split_into_blocks
+from acse.backend.flowgraph import Block, connect, flatten, split_into_blocks
 from acse.backend.liveness import Liveness
 from acse.backend.loops import Loop, find_loops
 from acse.codegen.instruction import Code, Instruction
@@ -78,9 +78,6 @@ class Region:
     def instructions(self) -> list[Instruction]:
         return [instruction for block in self.blocks for instruction in block.instructions]
 
-    def code(self) -> Code:
-        return [item for block in self.blocks for item in (*block.labels, *block.instructions)]
-
     def label_of(self, block: Block) -> Label:
         if not block.labels:
             block.labels.append(self.new.label())
@@ -114,8 +111,7 @@ class Region:
             reached = _reachable(self.blocks)
             if len(reached) == len(self.blocks):
                 return
-            self.blocks = [block for block in self.blocks if block in reached]
-            code = self.code()
+            code = flatten(block for block in self.blocks if block in reached)
 
 
 def _reachable(blocks: list[Block]) -> set[Block]:

@@ -5,12 +5,13 @@ Such a register is live at the entry. Variables are exempt: the language starts 
 
 from __future__ import annotations
 
-from acse.backend.flowgraph import Block
+from acse.backend.flowgraph import JSR, RET, Block
 from acse.backend.ranges import LiveRanges
 from acse.codegen.instruction import Instruction
 from acse.codegen.operands import Register
 from acse.mistakes import Mistake, with_text
 from simulator.diagnostics import Diagnostic, Report, Source
+from simulator.isa import Opcode
 
 _HINT = "`new_register()` holds no value yet: `load_immediate(0)` gives one that starts at 0"
 
@@ -25,6 +26,8 @@ def check_reads(blocks: list[Block], ranges: LiveRanges, source: Source, report:
     # Each search walks the graph, and the same slip tends to recur all through a program.
     for register in sorted(suspects, key=lambda each: each.number)[:20]:
         reader, sometimes_written = _first_read(blocks, register)
+        if reader is None:
+            continue
         place = source.locate_line(reader.line)
         note = Diagnostic("note", "while compiling this line", place)
         if not sometimes_written:
@@ -39,20 +42,37 @@ def check_reads(blocks: list[Block], ranges: LiveRanges, source: Source, report:
             report.add(Diagnostic("warning", message, where, (_HINT,), (note,)))
 
 
-def _first_read(blocks: list[Block], register: Register) -> tuple[Instruction, bool]:
+def _first_read(blocks: list[Block], register: Register) -> tuple[Instruction | None, bool]:
     """Follow each path from the entry up to its first mention of the register."""
-    readers, written = [], False
+    reader, written = None, False
     reached = [blocks[0]]
     seen = {blocks[0]}
+    # The graph lets a RET go back to any call, but only those on such a path count.
+    calls: set[Block] = set()
+    returns: set[Block] = set()
     for block in reached:
         for instruction in block.instructions:
             if register in instruction.uses():
-                readers.append(instruction)
+                reader = reader or instruction
                 break
             if instruction.defines() is register:
                 written = True
                 break
         else:
-            reached += [each for each in block.successors if each not in seen]
-            seen.update(block.successors)
-    return readers[0], written
+            onward = block.successors
+            if _ends_with(block, JSR):
+                calls.add(block)
+                onward = [*onward, *returns.intersection(blocks[block.index + 1 : block.index + 2])]
+            elif _ends_with(block, RET):
+                returns.update(onward)
+                before = [(each, blocks[each.index - 1]) for each in onward]
+                onward = [
+                    each for each, call in before if call in calls or not _ends_with(call, JSR)
+                ]
+            reached += [each for each in onward if each not in seen]
+            seen.update(onward)
+    return reader, written
+
+
+def _ends_with(block: Block, opcode: Opcode) -> bool:
+    return bool(block.instructions) and block.instructions[-1].opcode is opcode
