@@ -6,6 +6,7 @@ grouped by the latest rule in each and by the move that this rule asks for.
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from acse.grammars.counterexamples.derivation import MARK, Counterexample, draw
@@ -18,8 +19,9 @@ from acse.grammars.tree import Tree
 from simulator.diagnostics import Diagnostic, Location, quote
 
 MAX_EXAMPLES = 20
-"""Later groups are reported without an example, so that the time stays bounded."""
-_TOTAL_STEPS = 3 * SEARCH_STEPS
+"""Further groups are summed up in one message, so that the time stays bounded."""
+_MAX_PER_EXTENSION_RULE = 3
+_TOTAL_STEPS = 2 * SEARCH_STEPS
 _MAX_RULES = 3
 _MAX_TOKENS = 6
 _MAX_DRAWN = 300
@@ -38,15 +40,28 @@ def explain_conflicts(
         return []
     explainer = _Explainer(grammar, for_extension)
     steps = min(SEARCH_STEPS, _TOTAL_STEPS // min(len(groups), MAX_EXAMPLES))
-    return [
-        explainer.explain(groups[key], steps if place < MAX_EXAMPLES else 0)
-        for place, key in enumerate(sorted(groups))
-    ]
+    warnings, others = [], []
+    blamed: Counter[Location] = Counter()
+    latest_first = sorted(groups, key=lambda key: (-key[0], key[1:]))
+    for key in latest_first[:MAX_EXAMPLES]:
+        warning = explainer.explain(groups[key], steps)
+        blamed[warning.location] += 1
+        if for_extension and blamed[warning.location] > _MAX_PER_EXTENSION_RULE:
+            others += groups[key]
+        else:
+            warnings.append(warning)
+    others += [conflict for key in latest_first[MAX_EXAMPLES:] for conflict in groups[key]]
+    warnings.sort(key=lambda warning: warning.location)
+    if others:
+        [(location, _)] = blamed.most_common(1)
+        warnings.append(explainer.sum_up(others, location))
+    return warnings
 
 
 class _Explainer:
     def __init__(self, grammar: Grammar, for_extension: bool) -> None:
         self.grammar = grammar
+        self.for_extension = for_extension
         self.automaton = lr0_automaton(grammar)
         self.lookaheads = lalr_lookaheads(self.automaton)
         self.speller = Speller(grammar)
@@ -61,23 +76,31 @@ class _Explainer:
     def explain(self, group: list[Conflict], steps: int) -> Diagnostic:
         conflict = min(group, key=self._simplicity)
         group = [conflict, *sorted(group, key=lambda each: self.automaton.order[each.token])]
-        used = [*conflict.reductions, *conflict.shifts]
-        hints = []
-        if steps:
-            example = find_example(self.automaton, self.lookaheads, conflict, steps)
-            trees = _without_common_context(example.first, example.second)
-            # The rule at fault may be neither of the two, but one that brings them together.
-            used += _productions_in(trees) if example.kind == "ambiguous" else _only_in_one(*trees)
-            hints = self._example(conflict, example, trees)
-            hints.append(self.cures.suggest(conflict, example.kind, used))
         tokens = list(dict.fromkeys(each.token for each in group))
+        example = find_example(self.automaton, self.lookaheads, conflict, steps)
+        trees = _without_common_context(example.first, example.second)
+        # The rule at fault may be neither of the two, but one that brings them together.
+        rivals = [*conflict.reductions, *conflict.shifts]
+        around = _productions_in(trees) if example.kind == "ambiguous" else _only_in_one(*trees)
+        location = self._location(max(rivals + around))
+        hints = self._example(conflict, example, trees)
+        if self.for_extension and location not in map(self._location, rivals):
+            hints.append("this rule brings two earlier ones into conflict: look at it first")
+        hints.append(self.cures.suggest(conflict, example.kind, rivals + around))
         hints.append(self.cures.accept(conflict, tokens))
-
         message = f"{conflict.kind} conflict on {self._tokens(tokens)}"
-        reductions = [n for each in group for n in each.reductions]
-        shifts = [n for each in group for n in each.shifts]
-        notes = (*self._notes("reduce by", reductions), *self._notes("shift in", shifts))
-        return Diagnostic("warning", message, self._location(max(used)), tuple(hints), notes)
+        return Diagnostic("warning", message, location, tuple(hints), self._rules(group))
+
+    def sum_up(self, conflicts: list[Conflict], location: Location) -> Diagnostic:
+        tokens = self._tokens(list(dict.fromkeys(each.token for each in conflicts)))
+        message = f"{len(conflicts)} more conflict{'s' * (len(conflicts) > 1)}, on {tokens}"
+        hints = ("mend the conflicts above first: these may have the same cause",)
+        return Diagnostic("warning", message, location, hints, self._rules(conflicts))
+
+    def _rules(self, conflicts: list[Conflict]) -> tuple[Diagnostic, ...]:
+        reductions = [number for each in conflicts for number in each.reductions]
+        shifts = [number for each in conflicts for number in each.shifts]
+        return (*self._notes("reduce by", reductions), *self._notes("shift in", shifts))
 
     def _simplicity(self, conflict: Conflict) -> tuple[int, int, int]:
         """The best one to show has few rules, and the latest, since those are the user's own."""

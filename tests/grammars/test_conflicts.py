@@ -97,9 +97,16 @@ def test_what_the_message_says(text, expected):
     assert expected in "\n".join(map(str, explained(text)))
 
 
-def test_every_group_is_reported_though_only_the_first_have_examples():
-    warnings = explained("E -> a | " + " | ".join(f"E op{n} E" for n in range(15)))
-    assert len(warnings) == 29
+def test_a_forgotten_operator_is_traced_to_its_rule_and_gives_few_messages():
+    *warnings, summary = explained(BASE + "exp : exp exp", for_extension=True)
+    assert len(warnings) == 3 and all("two ways" in each.hints[0] for each in warnings)
+    assert {each.location.line for each in (*warnings, summary)} == {8}
+    assert "more conflicts, on" in summary.message
+
+
+def test_groups_beyond_the_limit_are_summed_up():
+    *warnings, summary = explained("E -> a | " + " | ".join(f"E op{n} E" for n in range(15)))
+    assert summary.message.startswith("25 more conflicts, on `op")
     assert sum("two ways" in each.hints[0] for each in warnings) == MAX_EXAMPLES
 
 

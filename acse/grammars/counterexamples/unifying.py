@@ -11,10 +11,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from heapq import heappop, heappush
+from itertools import takewhile
 from typing import NamedTuple
 
 from acse.grammars.counterexamples.derivation import Counterexample, Derivation
 from acse.grammars.lr.automaton import Automaton, Item
+
+_GREEDS = (0.5, 4)
+"""How many productions used weigh as much as one symbol of mismatch. A patient search finds the
+simplest example; a greedy one climbs a long chain of statements without trying every operator."""
 
 
 class Side(NamedTuple):
@@ -35,9 +40,12 @@ class Configuration(NamedTuple):
         sides = (self.sides[0], side) if index else (side, self.sides[1])
         return Configuration(self.states, sides, self.lookahead)
 
-    def work_left(self) -> int:
+    def distance(self) -> int:
+        """A guess at the work left. Symbols that already match are no work."""
         one, other = self.sides
-        return max(one.top.dot, other.top.dot) + len(one.ahead) + len(other.ahead)
+        pairs = zip(one.ahead, other.ahead, strict=False)
+        matching = sum(1 for _ in takewhile(lambda pair: pair[0] == pair[1], pairs))
+        return abs(one.top.dot - other.top.dot) + len(one.ahead) + len(other.ahead) - 2 * matching
 
 
 class Step(NamedTuple):
@@ -51,9 +59,19 @@ def unifying_example(
 ) -> Counterexample | None:
     one, other = (Side(item, automaton.rest(item)) for item in items)
     start = Configuration(frozenset(states), (one, other), token)
-    origins: dict[Configuration, tuple[Configuration, Step] | None] = {start: None}
-    queue = [(0, 0, 0, start)]
     search = _Search(automaton)
+    for greed in _GREEDS:
+        history = _best_first(search, start, greed, steps // len(_GREEDS))
+        if history is not None:
+            return _replay(automaton, items, history)
+    return None
+
+
+def _best_first(
+    search: _Search, start: Configuration, greed: float, steps: int
+) -> list[Step] | None:
+    origins: dict[Configuration, tuple[Configuration, Step] | None] = {start: None}
+    queue = [(0.0, 0, 0, start)]
     while queue and steps > 0:
         _, _, cost, current = heappop(queue)
         if search.is_unified(current):
@@ -61,13 +79,14 @@ def unifying_example(
             while origin := origins[current]:
                 current, step = origin
                 history.append(step)
-            return _replay(automaton, items, reversed(history))
+            return history[::-1]
         for step, successor in search.successors(current):
-            steps -= 1 + successor.work_left() // 32
+            steps -= 1 + len(successor.sides[step.side].ahead) // 16
             if successor not in origins and search.may_match(successor):
                 origins[successor] = current, step
-                estimate = cost + 1 + successor.work_left()
-                heappush(queue, (estimate, len(origins), cost + 1, successor))
+                used = cost + (step.kind in ("expand", "wrap"))
+                estimate = used + greed * successor.distance()
+                heappush(queue, (estimate, len(origins), used, successor))
     return None
 
 
@@ -78,8 +97,8 @@ class _Search:
         self._parents: dict[tuple[frozenset[int], str], dict[Item, frozenset[int]]] = {}
 
     def is_unified(self, current: Configuration) -> bool:
-        one, other = (side.top for side in current.sides)
-        return not current.work_left() and self.automaton.head(one) == self.automaton.head(other)
+        heads = {self.automaton.head(side.top) for side in current.sides}
+        return len(heads) == 1 and not any(top.dot or ahead for top, ahead in current.sides)
 
     def may_match(self, current: Configuration) -> bool:
         """False if what the two sides have ahead cannot begin with the same, right token."""
