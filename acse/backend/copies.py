@@ -9,6 +9,9 @@ Only temporaries disappear, and only within a block, so the result still reads l
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Container
+
 from acse.backend.flowgraph import Block
 from acse.backend.liveness import FLAGS, Liveness, Mentions
 from acse.codegen.operands import R0, Register
@@ -17,13 +20,14 @@ from acse.codegen.operands import R0, Register
 def remove_copies(blocks: list[Block], mentions: Mentions) -> None:
     flags = Liveness(blocks, only=[FLAGS], mentions=mentions)
     for block in blocks:
-        _remove_in_block(block, mentions, flags_live=flags.live_out[block.index] != 0)
+        _remove_in_block(block, mentions.readers, flags_live=flags.live_out[block.index] != 0)
 
 
-def _remove_in_block(block: Block, mentions: Mentions, flags_live: bool) -> None:
+def _remove_in_block(block: Block, crossing: Container[Register], flags_live: bool) -> None:
     """Walk backwards, so that on reaching a copy we know all that happens to it afterwards."""
     instructions = block.instructions
-    readers: dict[Register, list[int]] = {}  # who reads each register's present value
+    end = len(instructions)
+    readers: dict[Register, list[int]] = defaultdict(list)  # of each register's present value
     next_write: dict[Register, int] = {}
     kept = []
 
@@ -31,39 +35,33 @@ def _remove_in_block(block: Block, mentions: Mentions, flags_live: bool) -> None
         """Whether it is a temporary whose present value does not outlive the block."""
         if register.variable is not None or register is R0:
             return False
-        return register in next_write or register not in mentions.readers
+        return register not in crossing or register in next_write
 
-    for position in reversed(range(len(instructions))):
+    def can_read_instead(source: Register, positions: list[int]) -> bool:
+        last_chance = next_write.get(source, end)
+        return all(n <= last_chance and not instructions[n].updates_in_place() for n in positions)
+
+    for position in reversed(range(end)):
         instruction = instructions[position]
-        source, target = instruction.copies(), instruction.defines()
-        if source is not None and target is not None and not flags_live:
-            # The readers of the copy can read its source, if that does not change first.
-            later = readers.get(target, [])
-            if (
-                ends_here(target)
-                and max(later, default=0) <= next_write.get(source, len(instructions))
-                and not any(instructions[each].updates_in_place() for each in later)
-            ):
-                for each in later:
-                    instructions[each].replace_use(target, source)
-                readers.setdefault(source, []).extend(readers.pop(target, []))
-                continue
-            # The instruction that computed the source can put it straight where it goes.
-            previous = instructions[position - 1] if position else None
-            if (
-                previous is not None
-                and previous.defines() is source
-                and not previous.updates_in_place()
-                and ends_here(source)
-                and not readers.get(source)
-            ):
-                previous.rd = target
-                continue
+        target = instruction.defines()
         if target is not None:
-            readers.pop(target, None)
+            later = readers.pop(target, [])
+            if not flags_live and (source := instruction.copies()) is not None:
+                # The readers of the copy can read its source, if that does not change first.
+                if ends_here(target) and can_read_instead(source, later):
+                    for each in later:
+                        instructions[each].replace_use(target, source)
+                    readers[source] += later
+                    continue
+                # The instruction that computed the source can put it straight where it goes.
+                if position and ends_here(source) and not readers[source]:
+                    previous = instructions[position - 1]
+                    if previous.defines() is source and not previous.updates_in_place():
+                        previous.rd, readers[target] = target, later
+                        continue
             next_write[target] = position
         for register in instruction.uses():
-            readers.setdefault(register, []).append(position)
+            readers[register].append(position)
         opcode = instruction.opcode
         flags_live = opcode.reads_flags != 0 or (flags_live and not opcode.sets_flags)
         kept.append(instruction)

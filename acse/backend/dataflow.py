@@ -56,8 +56,8 @@ def solve(
 class _Worklist:
     """Any order gives the same solution. This one takes linear time even on deeply nested loops.
 
-    It sweeps along the flow. A change that goes back against the flow starts a later sweep, and
-    the latest of those, which belongs to the outermost loop, is made first.
+    It sweeps along the flow. A change that goes back against the flow waits for a later sweep,
+    and those start from the earliest place first: an outer loop's head before an inner one's.
     """
 
     def __init__(self, blocks: Iterable[Block], sign: int) -> None:
@@ -69,14 +69,12 @@ class _Worklist:
     def add(self, index: int, cause: int) -> None:
         if index not in self._waiting:
             self._waiting.add(index)
-            if self._sign * index > self._sign * cause:
-                heappush(self._sweep, self._sign * index)
-            else:
-                self._later.append(index)
+            place = self._sign * index
+            heappush(self._sweep if place > self._sign * cause else self._later, place)
 
     def __iter__(self) -> Iterator[int]:
         while self._waiting:
-            index = self._sign * heappop(self._sweep) if self._sweep else self._later.pop()
+            index = self._sign * heappop(self._sweep or self._later)
             self._waiting.remove(index)
             yield index
 

@@ -46,13 +46,16 @@ class Instruction:
         """The registers that it reads, leaving out R0."""
         rd, rs2 = self.rd, self.rs2
         used = [] if self.rs1 is R0 else [self.rs1]
+        if isinstance(rs2, Indirect):
+            rs2 = rs2.register
         if rs2 is not R0:
-            used.append(rs2.register if isinstance(rs2, Indirect) else rs2)
+            used.append(rs2)
         if isinstance(rd, Indirect):
-            used.append(rd.register)
-        elif self.opcode.reads_rd:
+            if rd.register is not R0:
+                used.append(rd.register)
+        elif self.opcode.reads_rd and rd is not R0:
             used.append(rd)
-        return [register for register in used if register is not R0] if R0 in used else used
+        return used
 
     def defines(self) -> Register | None:
         """The register that it writes, leaving out R0."""
@@ -113,19 +116,17 @@ class Instruction:
 
     def text(self, name: Callable[[Register], str] = repr) -> str:
         """As AXE assembly, with `name` to spell the registers."""
-
-        def spell(operand: Operand) -> str:
-            return f"({name(operand.register)})" if isinstance(operand, Indirect) else name(operand)
-
-        opcode = self.opcode
-        if opcode.format == TERNARY:
-            return f"{opcode.name} {spell(self.rd)} {name(self.rs1)} {spell(self.rs2)}"
-        if opcode.format == BINARY:
-            return f"{opcode.name} {spell(self.rd)} {name(self.rs1)} #{self.immediate}"
+        opcode, rd, rs2 = self.opcode, self.rd, self.rs2
         if opcode.format == JUMP:
             return f"{opcode.name} {self.label}"
+        first = f"({name(rd.register)})" if isinstance(rd, Indirect) else name(rd)
+        if opcode.format == BINARY:
+            return f"{opcode.name} {first} {name(self.rs1)} #{self.immediate}"
+        if opcode.format == TERNARY:
+            last = f"({name(rs2.register)})" if isinstance(rs2, Indirect) else name(rs2)
+            return f"{opcode.name} {first} {name(self.rs1)} {last}"
         if opcode.reads_rd or opcode.writes_rd:
-            return f"{opcode.name} {spell(self.rd)} {self.label or self.immediate}"
+            return f"{opcode.name} {first} {self.label or self.immediate}"
         return opcode.name
 
     __repr__ = text

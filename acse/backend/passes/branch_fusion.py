@@ -74,6 +74,8 @@ def _branches(
         instruction, decider = definitions[value]
         name, left, right = instruction.opcode.name, instruction.rs1, instruction.rs2
         assert isinstance(right, Register)
+        if name in ("ANDL", "ORL") and _is_flag(right, definitions):
+            left, right = right, left  # where `jump_threading` can get at it
         if instruction.opcode.condition:
             jump = f"B{instruction.opcode.condition.name}"
             code += [decider.clone(), make_jump(jump if sense else opposite(jump), label, line)]
@@ -85,3 +87,10 @@ def _branches(
             stay = region.new.label()
             tasks += [stay, (right, sense, label), (left, not sense, stay)]
     return code
+
+
+def _is_flag(value: Register, definitions: Definitions) -> bool:
+    """Whether it is a variable, or the negation of one."""
+    if value in definitions and definitions[value][0].opcode.name == "NOTL":
+        value = definitions[value][0].rs1
+    return value.variable is not None

@@ -29,14 +29,19 @@ def run(region: Region) -> None:
             available = assignments.after(instruction, available)
             if target in originals or target in originals.values():
                 originals = {new: old for new, old in originals.items() if target not in (new, old)}
-            # `i = i + 1` stays as it is, for the loop passes to recognise.
-            if found and instruction not in needed and target not in instruction.uses():
+            if found and instruction not in needed and not _may_count(instruction):
                 assert target is not None
                 originals[target] = next(assignments.members(found)).holder
                 instruction.become("ADD", target, R0, originals[target])
                 changed = True
     if changed:
         region.changed()
+
+
+def _may_count(instruction: Instruction) -> bool:
+    """`i = i + 1` stays as it is, for the loop passes to recognise."""
+    is_sum = instruction.opcode.name in ("ADD", "ADDI", "SUBI")
+    return is_sum and instruction.rd in instruction.uses()
 
 
 def _assignment(instruction: Instruction) -> Expression | None:

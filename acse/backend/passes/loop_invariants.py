@@ -11,7 +11,7 @@ from acse.backend.loops import Loop
 from acse.backend.preheaders import improve_loops
 from acse.backend.region import Region
 from acse.codegen.instruction import Instruction
-from acse.codegen.operands import Indirect, Operand
+from acse.codegen.operands import R0, Indirect, Operand, Register
 
 
 def run(region: Region) -> None:
@@ -45,7 +45,18 @@ def _hoist(region: Region, loop: Loop) -> list[Instruction]:
                 kept.append(instruction)
                 is_next_event = is_next_event and instruction.is_pure()
         block.instructions = kept
+    _share_constants(hoisted)
     return hoisted
+
+
+def _share_constants(hoisted: list[Instruction]) -> None:
+    """Each would hold a register all through the loop. As copies, they can be coalesced."""
+    holders: dict[int, Register] = {}
+    for each in hoisted:
+        if each.opcode.name == "ADDI" and each.rs1 is R0 and isinstance(each.rd, Register):
+            holder = holders.setdefault(each.immediate, each.rd)
+            if holder is not each.rd:
+                each.become("ADD", each.rd, R0, holder)
 
 
 def _stores(instruction: Instruction) -> bool:
