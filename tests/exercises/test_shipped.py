@@ -1,0 +1,111 @@
+"""The 24 exercises pass what is right, and catch what is wrong."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from acse.exercises.trial import BROKEN, REFUSED, load, try_check
+from acse.extensions import shipped_names
+from tests.exercises.support import EXERCISES, classic_error, model, verdicts
+from tests.exercises.wrong_solutions import WRONG
+
+every_exercise = pytest.mark.parametrize("name", EXERCISES)
+
+
+def edited(name, edits, folder):
+    text = model(name).read_text()
+    for old, new in edits:
+        assert old in text
+        text = text.replace(old, new, 1)
+    (folder / "solution.py").write_text(text)
+    return folder / "solution.py"
+
+
+def failures(solution, name):
+    return [each for each in verdicts(solution, EXERCISES[name].checks) if not each.ok]
+
+
+def test_every_shipped_extension_is_an_exercise():
+    assert list(EXERCISES) == shipped_names()
+    assert len(EXERCISES) == 24
+
+
+@every_exercise
+def test_the_model_solution_passes(name):
+    assert failures(model(name), name) == []
+
+
+@every_exercise
+def test_the_skeleton_loads_and_earns_nothing(name):
+    skeleton = Path(EXERCISES[name].folder) / "skeleton.py"
+    assert load(str(skeleton)) == ("", [])
+    assert len(failures(skeleton, name)) == len(EXERCISES[name].checks)
+
+
+@every_exercise
+def test_a_check_is_a_sample_or_names_what_it_probes(name):
+    checks = EXERCISES[name].checks
+    assert sum(check.is_sample for check in checks) >= 2
+    assert all(check.is_sample != bool(check.probes) for check in checks)
+
+
+@every_exercise
+def test_the_task_names_each_extension_that_a_check_needs(name):
+    task = " ".join((Path(EXERCISES[name].folder) / "task.md").read_text().split())
+    needed = {each for check in EXERCISES[name].checks for each in check.extensions}
+    assert needed == set(re.findall(r"shipped `(\w+)`", task))
+
+
+@pytest.mark.parametrize("row", WRONG, ids=lambda row: f"{row[0]}-{row[2]}")
+def test_a_wrong_solution_is_caught(row, tmp_path):
+    name, error, catcher, *edits = row
+    solution = edited(name, edits, tmp_path)
+    [check] = [each for each in EXERCISES[name].checks if each.name == catcher]
+    assert classic_error(check) == error
+    # It is a working compiler with one flaw, and not one that any check would catch.
+    sample = EXERCISES[name].checks[0]
+    assert try_check(str(solution), sample).ending not in (BROKEN, REFUSED)
+    assert not verdicts(solution, [sample, check])[1].ok
+
+
+def test_the_wrong_solutions_cover_every_exercise_and_classic_error():
+    probed = {classic_error(check) for each in EXERCISES.values() for check in each.checks}
+    assert {row[1] for row in WRONG} == probed - {""}
+    assert {row[0] for row in WRONG} == set(EXERCISES)
+
+
+RIGHT_IN_ANOTHER_WAY = {
+    # A global table is harmless under `acse run`, which compiles once.
+    "define": [("@extension.state\n", "TABLE = {}\n"), ("return {}", "return TABLE")],
+    "for": [('keywords("for")', 'keywords(LOOP="for")'), ("statement : FOR", "statement : LOOP")],
+    "break": [("statement : BREAK", "control_statement : BREAK")],
+    "protect": [('"protect", "with")', '"protect", ELSE2="with")'), (": WITH", ": ELSE2")],
+}
+
+
+@pytest.mark.parametrize("name", RIGHT_IN_ANOTHER_WAY)
+def test_names_and_style_are_the_students_own(name, tmp_path):
+    assert failures(edited(name, RIGHT_IN_ANOTHER_WAY[name], tmp_path), name) == []
+
+
+def test_repeated_subtraction_is_fast_enough_as_the_task_says(tmp_path):
+    text = model("soft_div").read_text()
+    loop = text[text.index("    remainder = ") : text.index("    negate_if_negative(program, quo")]
+    subtraction = """\
+    program.move(quotient, 0)
+    top, done = program.assign_new_label(), program.new_label()
+    program.gen_sub(dividend, dividend, divisor)
+    program.gen_bcs(done)
+    program.gen_addi(quotient, quotient, 1)
+    program.jump(top)
+    program.assign_label(done)
+"""
+    assert failures(edited("soft_div", [(loop, subtraction)], tmp_path), "soft_div") == []
+
+
+def test_a_python_exception_is_no_compile_error(tmp_path):
+    edit = ('program.error("`throw` is outside any `try` block")', "raise ValueError")
+    failed = failures(edited("try", [edit], tmp_path), "try")
+    assert [each.check.name for each in failed] == ["throw_outside", "throw_in_outermost_catch"]
+    assert "ValueError" in failed[0].actual
