@@ -1,13 +1,13 @@
 """`a << EXP;` moves the elements toward index 0, and `a >> EXP;` away from it. Zeros come in."""
 
-from acse import Extension, Program, Value
+from acse import Array, Extension, Program, Value
 
 extension = Extension("array_shift")
 
 
-def shift(program: Program, array: str, places: Value, leftwards: bool) -> None:
+def shift(program: Program, array: Array, places: Value, leftwards: bool) -> None:
     """Start at the end that the elements move toward, so that none is overwritten unread."""
-    size, end = program.array(array).size, program.new_label()
+    size, end = array.size, program.new_label()
     program.branch_if(places, "<=", 0, end)
     with program.counted_loop(size) as step:
         index = step if leftwards else program.binary_op(size - 1, "-", step)
@@ -21,10 +21,10 @@ def shift(program: Program, array: str, places: Value, leftwards: bool) -> None:
 
 
 @extension.rule("statement : IDENTIFIER SHL_OP exp SEMI")
-def shift_left(program: Program, array: str, places: Value) -> None:
-    shift(program, array, places, leftwards=True)
+def shift_left(program: Program, name: str, places: Value) -> None:
+    shift(program, program.array(name), places, leftwards=True)
 
 
 @extension.rule("statement : IDENTIFIER SHR_OP exp SEMI")
-def shift_right(program: Program, array: str, places: Value) -> None:
-    shift(program, array, places, leftwards=False)
+def shift_right(program: Program, name: str, places: Value) -> None:
+    shift(program, program.array(name), places, leftwards=False)

@@ -16,7 +16,7 @@ def count_ones(program: Program, value: Value) -> Value:
     program.branch_if_zero(bits, end)
     program.gen_addi(count, count, 1)
     # `x & (x - 1)` clears the lowest set bit. Shifting right would never empty a negative number.
-    program.gen_andb(bits, bits, program.to_register(program.binary_op(bits, "-", 1)))
+    program.move(bits, program.binary_op(bits, "&", program.binary_op(bits, "-", 1)))
     program.jump(top)
     program.assign_label(end)
     return count

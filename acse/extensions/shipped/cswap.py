@@ -8,8 +8,8 @@ extension.keywords("cswap")
 
 @extension.rule("statement : CSWAP LPAR IDENTIFIER COMMA exp COMMA exp COMMA IDENTIFIER RPAR SEMI")
 def compare_and_swap(program: Program, name: str, expected: Value, new: Value, old: str) -> None:
-    value, end = program.get_variable(name), program.new_label()
-    program.set_variable(old, value)
-    program.branch_if(value, "!=", expected, end)
-    program.set_variable(name, new)
+    variable, end = program.symbol_location(name), program.new_label()
+    program.set_variable(old, variable)
+    program.branch_if(variable, "!=", expected, end)
+    program.move(variable, new)
     program.assign_label(end)

@@ -7,14 +7,15 @@ extension.keywords("map", "on", "as", "reduce", "into")
 
 
 @extension.rule("statement : MAP IDENTIFIER ON IDENTIFIER AS {} code_block")
-def map_over(program: Program, element: str, array: str) -> Action:
+def map_over(program: Program, element: str, name: str) -> Action:
+    array, variable = program.array(name), program.symbol_location(element)
     store, end = program.new_label(), program.new_label()
-    with program.counted_loop(program.array(array).size) as index:
-        program.set_variable(element, program.load_array_element(array, index))
+    with program.counted_loop(array.size) as index:
+        program.move(variable, program.load_array_element(array, index))
         with program.inside_loop(exit=end, next=store):
             yield  # the block
         program.assign_label(store)
-        program.store_array_element(array, index, program.get_variable(element))
+        program.store_array_element(array, index, variable)
     program.assign_label(end)
 
 
@@ -23,15 +24,18 @@ def map_over(program: Program, element: str, array: str) -> Action:
 @extension.rule("""statement : REDUCE IDENTIFIER INTO IDENTIFIER AS {}
                                LSQUARE LSQUARE exp RSQUARE RSQUARE ON IDENTIFIER SEMI""")
 def reduce(program: Program, element: str, total: str) -> Action:
-    start, resume = program.new_label(), program.new_label()
+    start, resume, end = program.new_label(), program.new_label(), program.new_label()
     program.jump(start)
     combine = program.assign_new_label()
-    value, array = yield
+    with program.inside_loop(exit=end, next=resume):
+        value, name = yield
     program.set_variable(total, value)
     program.jump(resume)
 
     program.assign_label(start)
-    with program.counted_loop(program.array(array).size) as index:
+    array = program.array(name)
+    with program.counted_loop(array.size) as index:
         program.set_variable(element, program.load_array_element(array, index))
         program.jump(combine)
         program.assign_label(resume)
+    program.assign_label(end)

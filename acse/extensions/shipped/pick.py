@@ -7,9 +7,10 @@ extension.keywords("pick")
 
 
 @extension.rule("exp : PICK LPAR IDENTIFIER COMMA exp RPAR")
-def pick(program: Program, array: str, bits: Value) -> Value:
+def pick(program: Program, name: str, bits: Value) -> Value:
+    array = program.array(name)
     result, end = program.load_immediate(0), program.new_label()
-    with program.counted_loop(min(program.array(array).size, 32)) as position:
+    with program.counted_loop(min(array.size, 32)) as position:
         clear = program.new_label()
         mask = program.binary_op(1, "<<", position)
         program.branch_if_zero(program.binary_op(bits, "&", mask), clear)

@@ -26,6 +26,6 @@ def guard(program: Program, divide: Callable[..., Value], left: Value, right: Va
     handler = program.innermost("protect")
     if handler is not None:
         program.branch_if_zero(right, handler)
-        if right == 0:  # the constant 0: the jump is always taken
+        if isinstance(right, int) and right == 0:  # the jump is always taken
             return 0
     return divide(left, right)

@@ -15,7 +15,7 @@ def state(program: Program) -> Register:
 def random(program: Program) -> Value:
     value = program.binary_op(program.binary_op(state(program), "*", 1664525), "+", 1013904223)
     program.move(state(program), value)
-    return value  # not the state's own register, which the next call would change
+    return value
 
 
 @extension.rule("statement : RANDOMIZE LPAR exp RPAR SEMI")

@@ -7,9 +7,9 @@ extension.keywords("zip")
 
 
 @extension.rule("assign_statement : IDENTIFIER ASSIGN ZIP LPAR IDENTIFIER COMMA IDENTIFIER RPAR")
-def zip_arrays(program: Program, target: str, even: str, odd: str) -> None:
-    pairs = min(program.array(even).size, program.array(odd).size)
-    count = min(program.array(target).size, 2 * pairs)
+def zip_arrays(program: Program, *names: str) -> None:
+    target, even, odd = (program.array(name) for name in names)
+    count = min(target.size, 2 * min(even.size, odd.size))
     # From the last element down, so that a source which is also the target is read in time.
     with program.counted_loop(count) as step:
         index = program.binary_op(count - 1, "-", step)
