@@ -127,7 +127,7 @@ class Compiler:
             report.finish()
             start, end = program.span
             note = Diagnostic("note", "while compiling this", source.locate(start, end - start))
-            raise describe(error, parser.running or Location(source.name), note) from None
+            raise describe(error, program.running or Location(source.name), note) from None
         return program
 
     def _all_errors(self, source: Source, tokens: Sequence[Token]) -> InputError:

@@ -9,11 +9,13 @@ import os
 import sys
 from types import FrameType
 
-from simulator.diagnostics import Diagnostic, InputError, Location
+from simulator.diagnostics import Diagnostic, InputError, Location, did_you_mean
 
 _PACKAGE = os.path.dirname(__file__) + os.sep
 _SHIPPED_EXTENSIONS = os.path.join(_PACKAGE, "extensions", "shipped")
 _STANDARD_LIBRARY = os.path.dirname(os.__file__) + os.sep
+
+_CALLERS_OF_ACTIONS = ("acse.grammars.translation.parser", "acse.compiler")
 
 
 class ExtensionError(InputError):
@@ -47,7 +49,7 @@ def calling_extension() -> Location | None:
     """The line of the action that is calling into the compiler, if it is an extension's."""
     frame: FrameType | None = sys._getframe(1)
     # Above the frame that runs the actions there is only whoever asked for the compilation.
-    while frame and frame.f_globals.get("__name__") != "acse.grammars.translation.actions":
+    while frame and frame.f_globals.get("__name__") not in _CALLERS_OF_ACTIONS:
         if is_extension_code(frame.f_code.co_filename):
             return Location(frame.f_code.co_filename, frame.f_lineno)
         frame = frame.f_back
@@ -76,6 +78,8 @@ def describe(error: BaseException, fallback: Location, *notes: Diagnostic) -> Ex
         frames.append(Location(error.filename or fallback.file, error.lineno))
     else:
         message = f"{type(error).__name__}: {error}".removesuffix(": ")
+        if isinstance(error, AttributeError) and error.name:
+            hints = did_you_mean(error.name, (n for n in dir(error.obj) if not n.startswith("_")))
     *callers, place = frames or [fallback]
     calls = [Diagnostic("note", "called from here", with_text(each)) for each in callers[:-6:-1]]
     return ExtensionError(Diagnostic("error", message, with_text(place), hints, (*calls, *notes)))

@@ -1,4 +1,4 @@
-"""The compiler: its speed beside ACSE's, its growth, its start-up, and the turnaround of an edit."""
+"""The compiler: speed beside ACSE, growth, start-up, and the turnaround of an edit."""
 
 from __future__ import annotations
 

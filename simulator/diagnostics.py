@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 MAX_ERRORS = 20
+MAX_WARNINGS = 100
 
 
 class Location(NamedTuple):
@@ -92,7 +93,7 @@ class Report:
 
     def __init__(self) -> None:
         self.diagnostics: list[Diagnostic] = []
-        self.errors = 0
+        self.errors = self._warnings = 0
 
     def add(self, diagnostic: Diagnostic) -> None:
         if diagnostic.severity == "error":
@@ -101,6 +102,13 @@ class Report:
                 stop = Diagnostic("note", f"stopped after {MAX_ERRORS} errors", file)
                 raise InputError(*self.in_order(), stop)
             self.errors += 1
+        else:
+            self._warnings += 1
+            if self._warnings > MAX_WARNINGS + 1:
+                return
+            if self._warnings > MAX_WARNINGS:
+                message = f"only the first {MAX_WARNINGS} warnings are shown"
+                diagnostic = Diagnostic("note", message, diagnostic.location._replace(text=""))
         self.diagnostics.append(diagnostic)
 
     def error(self, location: Location, message: str, *hints: str) -> None:

@@ -13,7 +13,11 @@ from acse.mistakes import Mistake, with_text
 from simulator.diagnostics import Diagnostic, Report, Source
 from simulator.isa import Opcode
 
-_HINT = "`new_register()` holds no value yet: `load_immediate(0)` gives one that starts at 0"
+_HINTS = (
+    "`new_register()` holds no value yet: `load_immediate(0)` gives one that starts at 0",
+    "`r = program.binary_op(...)` makes a new register: in a loop or a branch, update the old one\n"
+    "with `program.move(r, ...)`",
+)
 
 
 def check_reads(blocks: list[Block], ranges: LiveRanges, source: Source, report: Report) -> None:
@@ -32,14 +36,14 @@ def check_reads(blocks: list[Block], ranges: LiveRanges, source: Source, report:
         note = Diagnostic("note", "while compiling this line", place)
         if not sometimes_written:
             message = "this reads a register before anything has written it"
-            mistake = Mistake(message, _HINT, place=reader.origin)
+            mistake = Mistake(message, *_HINTS, place=reader.origin)
             mistake.notes.append(note)
             raise mistake
         if reader.origin not in warned:
             warned.add(reader.origin)
             message = "on some paths, this reads a register before anything has written it"
             where = with_text(reader.origin) if reader.origin else place
-            report.add(Diagnostic("warning", message, where, (_HINT,), (note,)))
+            report.add(Diagnostic("warning", message, where, _HINTS, (note,)))
 
 
 def _first_read(blocks: list[Block], register: Register) -> tuple[Instruction | None, bool]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from acse.codegen import checks
+from acse.codegen.guards import GuardedRegister
 from acse.codegen.instruction import Code, Instruction
 from acse.codegen.labels import LabelManager
 from acse.codegen.operands import R0, Label, Operand, Origin, Register
@@ -21,9 +22,12 @@ class Builder:
         """The line of the last token that the parser has read."""
         self.span = (0, 0)
         """The offsets of the text that the running action's rule has matched so far."""
+        self.running: Location | None = None
+        """Where the running action was declared."""
         self._source = source
         self._report = report
         self._extended = extended
+        self._register_type = GuardedRegister if extended else Register
         self._labels = LabelManager()
         self._registers = self._size = 0
         self._initial_values: list[tuple[Register, int]] = []
@@ -38,7 +42,7 @@ class Builder:
     def new_register(self, initial: int | None = None) -> Register:
         """A register that nothing else uses. It holds `initial`, if given, as the run starts."""
         self._registers += 1
-        register = Register(self._registers)
+        register = self._register_type(self._registers)
         if initial is not None:
             self._initial_values.append((register, checks.immediate(initial)))
         return register
@@ -74,7 +78,7 @@ class Builder:
         self._size += opcode is not _ADD  # an ADD may be a copy, which the back end removes
         if self._size > MEMORY_WORDS:
             raise too_large(self._locate(), "the code is too long")
-        origin = self._origin()
+        origin = self._origin() if self._extended else None
         if label is not None and self._labels.is_code(label):
             self._labels.use(label, origin)
         self.code.append(Instruction(opcode, rd, rs1, rs2, immediate, label, self.line, origin))
@@ -99,7 +103,7 @@ class Builder:
         return label
 
     def _origin(self) -> Origin:
-        return calling_extension() if self._extended else None
+        return (calling_extension() or self.running) if self._extended else None
 
     def _locate(self, at: str | None = None) -> Location:
         if isinstance(at, Word):

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from acse.codegen import checks
 from acse.codegen.expressions import COMPARISONS, holds, unknown_operator
+from acse.codegen.guards import NeedsWith
 from acse.codegen.instruction import Instruction
 from acse.codegen.operands import R0, Label, Register, Value
 from acse.codegen.variables import Variables
@@ -26,6 +27,7 @@ class Control(Variables):
     def __init__(self, source: Source, report: Report, extended: bool) -> None:
         super().__init__(source, report, extended)
         self._enclosing: dict[Hashable, list[Any]] = {}
+        self._forgotten: list[NeedsWith[Any]] = []
 
     def jump(self, label: Label) -> None:
         self.gen_bt(label)
@@ -51,10 +53,34 @@ class Control(Variables):
     def branch_if_not_zero(self, value: Value, label: Label) -> None:
         self.branch_if(value, "!=", 0, label)
 
-    @contextmanager
-    def counted_loop(self, count: Value) -> Iterator[Register]:
+    def counted_loop(self, count: Value) -> AbstractContextManager[Register]:
         """Repeat the code emitted inside the `with` for an index from 0 to `count` - 1."""
-        count = checks.value(count)
+        return NeedsWith(self._counted_loop(checks.value(count)), self._origin(), self._forgotten)
+
+    def inside(self, construct: Hashable, information: object) -> AbstractContextManager[None]:
+        """Leave `information` for the actions that run while the `with` is open."""
+        return NeedsWith(self._inside(construct, information), self._origin(), self._forgotten)
+
+    def innermost(self, construct: Hashable) -> Any:
+        """What the nearest enclosing `inside(construct, ...)` left, or None outside any."""
+        self._check_all_entered()
+        stack = self._enclosing.get(construct)
+        return stack[-1] if stack else None
+
+    def inside_loop(self, exit: Label, next: Label | None = None) -> AbstractContextManager[None]:
+        """Mark a loop's body. Without `next`, the enclosing loop keeps its own."""
+        if next is not None:
+            self._code_label(next)
+        elif outer := self._enclosing.get(Loop):
+            next = outer[-1].next
+        return self.inside(Loop, Loop(self._code_label(exit), next))
+
+    def innermost_loop(self) -> Loop | None:
+        loop: Loop | None = self.innermost(Loop)
+        return loop
+
+    @contextmanager
+    def _counted_loop(self, count: Value) -> Iterator[Register]:
         limit = count if isinstance(count, int) else self.copy(count)
         index = self.load_immediate(0)
         done = self.new_label()
@@ -66,29 +92,15 @@ class Control(Variables):
         self.assign_label(done)
 
     @contextmanager
-    def inside(self, construct: Hashable, information: object) -> Iterator[None]:
-        """Leave `information` for the actions that run while the `with` is open."""
+    def _inside(self, construct: Hashable, information: object) -> Iterator[None]:
         stack = self._enclosing.setdefault(construct, [])
         stack.append(information)
         yield
         stack.pop()
 
-    def innermost(self, construct: Hashable) -> Any:
-        """What the nearest enclosing `inside(construct, ...)` left, or None outside any."""
-        stack = self._enclosing.get(construct)
-        return stack[-1] if stack else None
-
-    def inside_loop(self, exit: Label, next: Label | None = None) -> AbstractContextManager[None]:
-        """Mark a loop's body. Without `next`, the enclosing loop keeps its own."""
-        if next is not None:
-            self._code_label(next)
-        elif outer := self.innermost_loop():
-            next = outer.next
-        return self.inside(Loop, Loop(self._code_label(exit), next))
-
-    def innermost_loop(self) -> Loop | None:
-        loop: Loop | None = self.innermost(Loop)
-        return loop
+    def _check_all_entered(self) -> None:
+        if self._forgotten:
+            raise self._forgotten[0].mistake()
 
     def _flags_describe(self, value: Value) -> bool:
         """Whether the instruction just emitted computed the value, and so has set Z for it."""

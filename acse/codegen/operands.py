@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple
 
-from acse.mistakes import Mistake
 from simulator.diagnostics import Location
 
 
@@ -21,13 +20,6 @@ class Register:
         if self.variable:
             return f"%{self.variable}"
         return f"%{self.number}" if self.number else "R0"
-
-    def __bool__(self) -> NoReturn:
-        raise Mistake(
-            "a register has no truth value while compiling: its value comes at run time",
-            "emit the test with `program.branch_if_zero(value, label)`",
-            "to tell a constant from a register, use `isinstance(value, int)`",
-        )
 
 
 R0 = Register(0)

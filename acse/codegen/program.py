@@ -46,6 +46,7 @@ class Program(Control):
 
     def finish(self) -> Translation:
         """End the program with HALT, and put the registers' initial values at its start."""
+        self._check_all_entered()
         self._labels.check_all_assigned()
         self.symbols.warn_of_unused()
         self.gen_halt()

@@ -56,6 +56,8 @@ class SymbolTable:
             self.excused.add(name)
             declaration = quote(f"int {name};" if wanted == SCALAR else f"int {name}[10];")
             advice = f"declare it at the top of the program: {declaration}"
+            if name.lower() in ("true", "false"):
+                advice = "LANCE has no booleans: write 1 for true and 0 for false"
             hints = did_you_mean(name, self._symbols) or (advice,)
             self._report.error(location, f"{quote(name)} is not declared", *hints)
         else:

@@ -52,6 +52,14 @@ class Variables(Expressions):
         self._data.append(array)
         return array
 
+    def error(self, message: str, at: str | None = None, hint: str | None = None) -> None:
+        super().error(message, at, hint)
+        if isinstance(at, str):
+            self.symbols.excused.add(at)
+
+    def is_declared(self, name: str) -> bool:
+        return self.symbols.find(checks.name(name)) is not None
+
     def is_array(self, name: str) -> bool:
         symbol = self.symbols.find(checks.name(name))
         return symbol is not None and symbol.kind == ARRAY

@@ -53,6 +53,10 @@ class Cures:
         lender = self._precedence.token_of(number)
         if token in rank and lender in rank:
             return f"{token} has a precedence but does not group: declare it `%left` or `%right`"
+        shifted = [self._grammar.productions[each] for each in conflict.shifts]
+        is_operator = lender in rank or any(each.body[0] == each.head for each in shifted)
+        if self._for_extension and not is_operator:
+            return "this is like the dangling `else`: shifting binds it to the nearest construct"
         cures = []
         if token not in rank:
             cures.append(f"give {token} a precedence: {self._declaration(token, lender)}")

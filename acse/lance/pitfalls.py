@@ -30,6 +30,40 @@ def warn_of_pitfalls(tokens: Sequence[Token], source: Source, report: Report) ->
             "this `-` negates the whole product or quotient after it, unlike in C",
             "`a / -b * c` is `a / -(b * c)`; for C's meaning write `a / (-b) * c`",
         )
+    for minus in _decrements(tokens):
+        report.warning(
+            source.locate(minus.offset, 2),
+            "LANCE has no `--` operator: this negates twice",
+            "to decrement, write `x = x - 1;`",
+        )
+    for semicolon in _empty_bodies(tokens):
+        report.warning(locate(source, semicolon), "this `;` is the whole body", "delete it")
+
+
+def _decrements(tokens: Sequence[Token]) -> list[Token]:
+    minuses = [index for index, token in enumerate(tokens[:-2]) if token.kind == "MINUS"]
+    return [
+        tokens[index]
+        for index in minuses
+        if _is_unary_minus(tokens, index)
+        and [token.kind for token in tokens[index + 1 : index + 3]] == ["MINUS", "IDENTIFIER"]
+        and tokens[index + 1].offset == tokens[index].offset + 1
+    ]
+
+
+def _empty_bodies(tokens: Sequence[Token]) -> list[Token]:
+    """`if (...);` or `while (...);`, when the next line is indented as if it were the body."""
+    found, openers = [], []
+    for index, token in enumerate(tokens[:-2]):
+        if token.kind == "LPAR":
+            openers.append(index)
+        elif token.kind == "RPAR" and openers:
+            keyword = tokens[openers.pop() - 1]
+            if keyword.kind in ("IF", "WHILE") and tokens[index + 1].kind == "SEMI":
+                semicolon, following = tokens[index + 1 : index + 3]
+                if token.line == semicolon.line < following.line:
+                    found += [semicolon] * (following.column > keyword.column)
+    return found
 
 
 def _wrapping_literals(tokens: Sequence[Token]) -> list[int]:

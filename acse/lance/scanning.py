@@ -1,27 +1,45 @@
-"""Turns a source into its list of tokens, and refuses early what is nested beyond the limit."""
+"""Turns a source into its list of tokens, and stops as soon as they show it to be past a limit.
+
+The later phases have the exact checks. These spare a hopeless file the seconds that they take.
+"""
 
 from __future__ import annotations
 
-from acse.automata.scanner import Scanner, Token
+from acse.automata.scanner import UNMATCHED, Scanner, Token
+from acse.codegen.builder import too_large
 from acse.grammars.translation.parser import MAX_NESTING
 from simulator.diagnostics import InputError, Location, Source
+from simulator.isa import MEMORY_WORDS
 
 BRACKETS = {"LPAR": "RPAR", "LSQUARE": "RSQUARE", "LBRACE": "RBRACE"}
 _DEPTH_CHANGE = {**dict.fromkeys(BRACKETS, 1), **dict.fromkeys(BRACKETS.values(), -1)}
-_PREFIXES = ("MINUS", "NOT_OP")
+_MAX_BAD_CHARACTERS = 10_000
 
 
 def scan(scanner: Scanner, source: Source) -> list[Token]:
     tokens = []
-    brackets = prefixes = 0
+    brackets = headers = prefixes = assignments = bad_characters = 0
     for token in scanner.scan(source.text):
         tokens.append(token)
         kind = token.kind
-        if kind == "UNCLOSED_COMMENT":
+        prefixes = prefixes + 1 if kind in ("MINUS", "NOT_OP") else 0
+        if kind in _DEPTH_CHANGE:
+            brackets += _DEPTH_CHANGE[kind]
+            headers = 0 if kind == "RBRACE" else headers
+        elif kind == "SEMI":
+            headers = 0
+        elif kind == "ASSIGN":
+            if (assignments := assignments + 1) > MEMORY_WORDS:  # each takes at least a word
+                raise too_large(locate(source, token), "the code is too long")
+        elif kind in ("IF", "WHILE", "DO"):
+            headers += 1
+        elif kind == UNMATCHED:
+            if (bad_characters := bad_characters + 1) > _MAX_BAD_CHARACTERS:
+                message = f"this is not LANCE: it has over {_MAX_BAD_CHARACTERS:,} bad characters"
+                raise InputError.at(Location(source.name), message)
+        elif kind == "UNCLOSED_COMMENT":
             break  # the rest of the file is inside it
-        brackets += _DEPTH_CHANGE.get(kind, 0)
-        prefixes = prefixes + 1 if kind in _PREFIXES else 0
-        if brackets > MAX_NESTING or prefixes > MAX_NESTING:
+        if brackets > MAX_NESTING or headers > MAX_NESTING or prefixes > MAX_NESTING:
             raise nested_too_deep(locate(source, token))
     return tokens
 

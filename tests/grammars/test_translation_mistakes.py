@@ -51,11 +51,19 @@ MISTAKES = {
     "but this is the name `x`": action("program.gen_write('x')  # here; yield"),
     "can be indirect": action("program.gen_addi(Indirect(R0), R0, 1)  # here; yield"),
     "an operator is due here": action("program.binary_op('+', value, 1)  # here; yield"),
-    "no truth value": action("if value:  # here;     pass; yield"),
+    "cannot test a register": action("if value:  # here;     pass; yield"),
+    "cannot compare a register": action("if value == 0:  # here;     pass; yield"),
+    "branch_if(left": action("0 != value  # here; yield"),
+    "cannot compute with a register": action("2 * value  # here; yield"),
+    "counted_loop(count)": action("range(value)  # here; yield"),
+    "does nothing without `with`": action("program.inside('go', 1)  # here; yield"),
+    "indent what belongs": action("list(program.counted_loop(3))  # here; yield"),
+    "is the `@` before it missing?": 'extension.rule("statement : GO")  # here',
+    "the name of `*`'s token": 'extension.precedence("left", "GO", above="*")  # here',
     "ZeroDivisionError": action("yield; 1 / 0  # here"),
     "SyntaxError: mine": action("yield; raise SyntaxError('mine')  # here"),
     "SystemExit": action("yield; raise SystemExit  # here"),
-    "no attribute 'newLabel'": action("program.newLabel()  # here; yield"),
+    "did you mean `new_label`?": action("program.newLabel()  # here; yield"),
     "called from here": "def helper():\n    return [][0]  # here\n" + action("helper(); yield"),
     "RecursionError": "def helper():\n    helper()  # here\n" + action("helper(); yield"),
     "NameError": "oops  # here",
@@ -87,6 +95,13 @@ WARNINGS = {
         "n, end = program.new_register(), program.new_label(); program.branch_if_zero(value, end); "
         "program.move(n, 1); program.assign_label(end); program.gen_write(n)  # here; yield"
     ),
+    "program.move(": GOOD
+    + '@extension.replace("exp : IDENTIFIER")  # here\ndef f(program, name):\n'
+    + "    with program.counted_loop(program.get_variable(name)):\n"
+    + "        result = program.load_immediate(1)\n    return result",
+    "did you mean `statement`?": GOOD + 'extension.rules("statment : GO")  # here',
+    "like the dangling `else`": GOOD
+    + 'extension.rules("statement : COLON code_block | COLON code_block COMMA")  # here',
     "no program can use the rules for `lost`": GOOD + 'extension.rules("lost : GO")  # here',
 }
 

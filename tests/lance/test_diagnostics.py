@@ -113,7 +113,7 @@ def check_mutants(compiler, texts, seeds):
         generator = random.Random(seed)
         text = mutate(generator, generator.choice(texts))
         try:
-            assert "HALT" in compiler.compile(text, "m.src", optimise=seed % 2).assembly
+            assert compiler.compile(text, "m.src", optimise=seed % 2).executable.words
         except InputError as error:
             assert str(error).startswith("m.src:"), (seed, text)
             assert any(each.severity == "error" for each in error.diagnostics), (seed, text)

@@ -29,11 +29,18 @@ def test_below_the_limits_nothing_overflows(outputs, text, optimise):
         ("10,000 levels", f"write({'(' * 10_001}1{')' * 10_001});"),
         ("10,000 levels", f"write({'!' * 10_001}1);"),
         ("10,000 levels", f"{'if (1) ' * 10_001};"),
+        ("10,000 levels", f"{'if (1) ; else ' * 10_001};"),
+        ("10,000 bad characters", "@" * 10_001),
         ("4 MiB", " " * (4 * 2**20 + 1)),
         ("524,288 words", "int v[524287]; v[0] = 1;"),
     ],
-    ids=["brackets", "prefixes", "ifs", "file", "memory"],
+    ids=["brackets", "prefixes", "ifs", "elses", "garbage", "file", "memory"],
 )
 def test_a_refusal_names_the_limit(limit, text):
     with pytest.raises(InputError, match=limit):
         compile_source(text)
+
+
+def test_warnings_are_capped():
+    warnings = compile_source("write(1 / 0);\n" * 500).warnings
+    assert [each.severity for each in warnings] == ["warning"] * 100 + ["note"]

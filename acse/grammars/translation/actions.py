@@ -72,5 +72,6 @@ def _wrong_arguments(step: Step, values: list[Any], error: TypeError) -> Mistake
         f"the action does not fit its rule: {error}",
         f"it starts after `{symbols}`, and gets the program and then {count}",
         "keywords, punctuation and statements carry no value",
+        "nor does a non-terminal whose action returned None: does it lack its `return`?",
         place=step.rule.place,
     )

@@ -13,7 +13,7 @@ from acse.grammars.translation.notation import MID_RULE
 from acse.grammars.translation.part import Part
 from acse.grammars.translation.rulebook import Rule, join_rules
 from acse.mistakes import Mistake, with_text
-from simulator.diagnostics import Diagnostic
+from simulator.diagnostics import Diagnostic, did_you_mean
 
 
 class Step(NamedTuple):
@@ -59,7 +59,8 @@ class Language:
             head, place = self.grammar.productions[index].head, self.steps[index].rule.place
             message = f"no program can use the rules for `{head}`"
             hint = f"link them to the language, with a rule such as `statement : {head}`"
-            found.append(Diagnostic("warning", message, with_text(place), (hint,)))
+            hints = did_you_mean(head, self.grammar.nonterminals) or (hint,)
+            found.append(Diagnostic("warning", message, with_text(place), hints))
         surprises = [conflict for conflict in self.conflicts if not self._is_expected(conflict)]
         if surprises:
             from acse.grammars.conflicts import explain_conflicts

@@ -20,6 +20,9 @@ def order_levels(parts: Sequence[Part], known: set[str]) -> list[Level]:
         declared = next((d for d in waiting if d.anchor is None or d.anchor in placed), None)
         if declared is None:
             anchor = str(waiting[0].anchor)
+            if not anchor.isidentifier():
+                hint = f"these have a level: {' '.join(placed)}"
+                raise Mistake(f"give the name of `{anchor}`'s token", hint, place=waiting[0].place)
             hints = did_you_mean(anchor, placed) or (f"these have one: {' '.join(placed)}",)
             raise Mistake(f"`{anchor}` has no precedence level", *hints, place=waiting[0].place)
         waiting.remove(declared)

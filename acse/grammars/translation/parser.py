@@ -29,6 +29,8 @@ class Context(Protocol):
 
     line: int
     span: tuple[int, int]
+    running: Location | None
+    """Where the action that is running was declared."""
 
 
 class UnexpectedToken(Exception):
@@ -51,7 +53,7 @@ class _Shifted:
 
 
 class Parser:
-    """One parse. If an action raises an exception, `running` tells where it was declared."""
+    """One parse of one list of tokens."""
 
     def __init__(
         self,
@@ -65,7 +67,6 @@ class Parser:
         self._context = context
         self._observer = observer
         self._paused = 0
-        self.running: Location | None = None
 
     def parse(self) -> None:
         language = self._language
@@ -97,7 +98,7 @@ class Parser:
             if rule not in patterns:
                 symbol.value = None
             elif convert := patterns[rule].value:
-                self.running = patterns[rule].place
+                self._context.running = patterns[rule].place
                 self._context.span = (offset, offset + len(text))
                 symbol.value = convert(text)
             else:
@@ -138,7 +139,7 @@ class Parser:
                     first = tokens[symbols[0].start] if symbols and symbols[0].start < end else last
                     context.line = last.line
                     context.span = (first.offset, last.offset + len(last.text))
-                self.running = rule.place
+                context.running = rule.place
                 paused = symbols[first_fresh - 1].value if pauses else None
                 try:
                     value = run_step(step, context, paused, values)

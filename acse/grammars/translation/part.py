@@ -57,6 +57,8 @@ class Part:
         self.declared_tokens: list[TokenDeclaration] = []
         self.declared_levels: list[LevelDeclaration] = []
         self.declared_rules: list[RuleDeclaration] = []
+        self.unattached: list[Location] = []
+        """The rules that still wait for a function to decorate."""
         self.declared_types: dict[str, TypeDeclaration] = {}
 
     def keywords(self, *words: str, **named: str) -> None:
@@ -145,8 +147,10 @@ class Part:
 
     def _decorator(self, role: str, text: str, expect: str) -> Callable[[_F], _F]:
         shapes, place = read_rules(text), declaring_line()
+        self.unattached.append(place)
 
         def attach(function: _F) -> _F:
+            self.unattached = [each for each in self.unattached if each is not place]
             self._declare_rules(role, shapes, function, expect, place)
             return function
 

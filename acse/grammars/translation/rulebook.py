@@ -23,6 +23,9 @@ class Rule(NamedTuple):
 
 def join_rules(parts: Sequence[Part], lexicon: Lexicon) -> list[Rule]:
     """The result does not depend on the order of the parts, bar the order of wraps."""
+    for place in (place for part in parts for place in part.unattached):
+        hints = "is the `@` before it missing?", "a rule with no action is `extension.rules(...)`"
+        raise Mistake("this rule was given no function", *hints, place=place)
     declared = [(part.name, each) for part in parts for each in part.declared_rules]
     heads = {each.shape.head for _, each in declared if each.role in ("rule", "fallback")}
     rules: dict[tuple[str, ...], Rule] = {}

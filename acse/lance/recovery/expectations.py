@@ -66,7 +66,9 @@ def _advice(mender: Mender) -> list[str]:
     if token.kind == "LSQUARE" and previous.kind == "RSQUARE":
         return ["an array has one dimension: index it with `row * width + column`"]
     if token.kind == "LPAR" and previous.kind == "IDENTIFIER":
-        return ["LANCE has no functions"]
+        return ["LANCE has no functions, and an array takes its index in `[ ]`"]
+    if previous.kind in ("IF", "WHILE"):
+        return ["the condition goes between parentheses"]
     if opening == "TYPE":
         kinds = [each.kind for each in statement]
         if kinds[-2:] == ["RSQUARE", "ASSIGN"]:
@@ -82,5 +84,7 @@ def _advice(mender: Mender) -> list[str]:
     if opening == "RETURN":
         return ["`return` stops the program, and takes no value"]
     if token.kind == "LBRACE" and mender.accepts("READ"):
+        if [each.kind for each in mender.kept[-2:]] == ["RPAR", "SEMI"]:
+            return ["if this block is a body, delete the `;` before it: that ends the statement"]
         return ["a `{ }` block can only be the body of a statement such as `if` or `while`"]
     return []

@@ -12,6 +12,7 @@ _FOREIGN_WORDS = {
     **dict.fromkeys(("scanf", "input"), "read"),
     **dict.fromkeys(("float", "double", "long", "short", "char", "bool", "var", "let"), "int"),
 }
+_OPERATOR_WORDS = {"and": "&&", "or": "||", "not": "!", "mod": "%", "xor": "^"}
 _FOREIGN_OPERATORS = {"=<": "<=", "=>": ">=", "=!": "!=", "<>": "!=", ":=": "=", "===": "=="}
 
 
@@ -49,6 +50,13 @@ def wrong_operator(mender: Mender) -> Finding | None:
                 return Finding(error(location, message, f"write {quote(meant)}"), repair)
         elif typed in ("++", "--"):
             return Finding(error(location, message, f"write `x = x {typed[0]} 1;`"))
+    for back, word in ((0, token), (1, mender.previous)):
+        if word.text in _OPERATOR_WORDS and back <= len(mender.kept):
+            meant = _OPERATOR_WORDS[word.text]
+            repair = Repair(back, (_kind_of(mender, meant),), 1 - back)
+            if mender.progress(repair) >= 1:
+                message = f"LANCE has no {quote(word.text)} operator"
+                return Finding(error(mender.locate(word), message, f"write {quote(meant)}"), repair)
     location = mender.locate(token)
     if token.kind == "ASSIGN" and mender.statement()[0].kind in ("IF", "WHILE", "DO", "LBRACE"):
         if mender.convinces(repair := Repair(0, ("EQ",), 1)):
@@ -65,6 +73,11 @@ def misspelt_keyword(mender: Mender) -> Finding | None:
     for back, word in ((1, mender.previous), (0, mender.token)):
         if word.kind != "IDENTIFIER" or back > len(mender.kept):
             continue
+        if word.text in ("elif", "elsif", "elseif"):
+            repair = Repair(back, ("ELSE", "IF"), 1 - back)
+            message = f"{quote(word.text)} is not a keyword of LANCE"
+            diagnostic = error(mender.locate(word), message, "write `else if`")
+            return Finding(diagnostic, repair if mender.convinces(repair) else None)
         for text, kind in keywords.items():
             is_near = _FOREIGN_WORDS.get(word.text) == text or did_you_mean(word.text, [text])
             if is_near and mender.convinces(repair := Repair(back, (kind,), 1 - back)):
