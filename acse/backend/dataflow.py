@@ -54,7 +54,7 @@ def solve(
 
 
 class _Worklist:
-    """Any order gives the same solution. This one takes linear time even on deeply nested loops.
+    """Any order gives the same solution. This one gets liveness in linear time, however loops nest.
 
     It sweeps along the flow. A change that goes back against the flow waits for a later sweep,
     and those start from the earliest place first: an outer loop's head before an inner one's.

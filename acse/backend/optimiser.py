@@ -33,16 +33,16 @@ from acse.backend.passes import (
 )
 from acse.backend.region import Region
 
-_TIDY = (constant_propagation, copy_propagation, dead_code)
+_TIDY = (copy_propagation, dead_code)
 _ORDER = (
     # Conditions become branches, and the flow graph takes its shape.
-    *(explicit_tests, webs, *_TIDY, branch_fusion, dead_code, layout, jumps),
-    *(jump_threading, *_TIDY, jumps),
-    *(common_subexpressions, copy_propagation, dead_code, sinking, coalescing, dead_code, jumps),
+    *(explicit_tests, webs, constant_propagation, *_TIDY, branch_fusion, dead_code, layout, jumps),
+    *(jump_threading, constant_propagation, jumps),
+    *(common_subexpressions, *_TIDY, sinking, coalescing, dead_code, jumps),
     # Loops.
-    *(loop_invariants, loop_inversion, jumps, webs, *_TIDY, jumps, loop_invariants),
-    *(common_subexpressions, copy_propagation, dead_code),
-    *(strength_reduction, *_TIDY, countdown, *_TIDY),
+    *(loop_invariants, loop_inversion, jumps, webs, constant_propagation, jumps),
+    *(loop_invariants, common_subexpressions, *_TIDY),
+    *(strength_reduction, *_TIDY, countdown, constant_propagation, dead_code),
     # The machine's own short cuts.
     *(indirect_operands, loop_invariants, coalescing, dead_code),
     *(jumps, tail_duplication, jumps, redundant_tests),
