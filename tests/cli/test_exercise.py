@@ -93,9 +93,17 @@ TROUBLE = {
     "quits": ("raise SystemExit(0)", 0, "SystemExit"),
     "vanishes": ("import os; os._exit(0)", 0, "ended its process, with exit status 0"),
     "recurses": (in_the_action("twice(program, value)"), 0, "RecursionError"),
-    "aborts_once": (in_the_action("if value == 1: __import__('os').abort()"), 5, "the solution"),
+    "aborts_once": (
+        in_the_action("if type(value) is int: __import__('os').abort()"),
+        5,
+        "the solution",
+    ),
     "greedy": ("hoard = [b'x' * 2**24 + bytes(n) for n in range(1, 60)]", 0, "emory"),
-    "greedy_once": (in_the_action("if value == 1: b'x' * 2**30"), 5, "memory limit of 512 MiB"),
+    "greedy_once": (
+        in_the_action("if type(value) is int: b'x' * 2**30"),
+        5,
+        "memory limit of 512 MiB",
+    ),
 }
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from acse.exercises.trial import BROKEN, REFUSED, load, try_check
+from acse.exercises.verdicts import judge
 from acse.extensions import shipped_names
 from tests.exercises.support import EXERCISES, classic_error, model, verdicts
 from tests.exercises.wrong_solutions import WRONG
@@ -65,8 +66,10 @@ def test_a_wrong_solution_is_caught(row, tmp_path):
     assert classic_error(check) == error
     # It is a working compiler with one flaw, and not one that any check would catch.
     sample = EXERCISES[name].checks[0]
-    assert try_check(str(solution), sample).ending not in (BROKEN, REFUSED)
-    assert not verdicts(solution, [sample, check])[1].ok
+    outcomes = [try_check(str(solution), each) for each in (sample, check)]
+    assert outcomes[0].ending not in (BROKEN, REFUSED)
+    assert outcomes[1].ending != BROKEN
+    assert not judge([sample, check], outcomes)[1].ok
 
 
 def test_the_wrong_solutions_cover_every_exercise_and_classic_error():

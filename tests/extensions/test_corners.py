@@ -5,7 +5,7 @@ import re
 import pytest
 
 from acse import Compiler, InputError
-from tests.extensions.random_programs import INT_MAX, INT_MIN, OPERATORS
+from tests.extensions.meaning import INT_MAX, INT_MIN, OPERATORS
 
 PRELUDE = "define N 2 int x, y, a[4], b[2]; a = [1..9]; b = [7..9];"
 SHOW_A = "map y on a as write(y);"
