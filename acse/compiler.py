@@ -135,14 +135,14 @@ class Compiler:
         from acse.lance.recovery import recover
 
         report = Report()
-        repaired, excused = recover(self.language, source, tokens, report, _shipped_extensions)
+        repaired, excused = recover(self.language, source, tokens, report, self._not_loaded())
         with suppress(UnexpectedToken):  # the repair may not have saved the end of the program
             self._run_actions(source, repaired, report, excused=excused)
         return InputError(*(each for each in report.in_order() if each.severity == "error"))
 
-
-def _shipped_extensions() -> list[Extension]:
-    return load_extensions(["all"])
+    def _not_loaded(self) -> list[Extension]:
+        loaded = {each.name for each in self.extensions}
+        return [each for each in load_extensions(["all"]) if each.name not in loaded]
 
 
 def compile_source(

@@ -96,6 +96,8 @@ class Report:
         self.errors = self._warnings = 0
 
     def add(self, diagnostic: Diagnostic) -> None:
+        if diagnostic in self.diagnostics[-MAX_ERRORS:]:  # an action may look a name up twice
+            return
         if diagnostic.severity == "error":
             if self.errors == MAX_ERRORS:
                 file = Location(diagnostic.location.file)

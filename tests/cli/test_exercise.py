@@ -89,7 +89,7 @@ TROUBLE = {
     "typo": (TWICE + "def", 0, "typo.py:10:1: error: SyntaxError"),
     "empty": ("", 0, "no `Extension` named `extension`"),
     "binary": ("\0\0\0", 0, "binary file"),
-    "asks": ("input()", 0, "error: "),
+    "asks": ("input()", 0, "EOFError"),
     "quits": ("raise SystemExit(0)", 0, "SystemExit"),
     "vanishes": ("import os; os._exit(0)", 0, "ended its process, with exit status 0"),
     "recurses": (in_the_action("twice(program, value)"), 0, "RecursionError"),

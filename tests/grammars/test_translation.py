@@ -230,3 +230,18 @@ def test_an_installed_package_offers_an_extension(tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(tmp_path)
     assert outputs("write(answer);", "oracle") == [42]
     del sys.modules["course_pack"]
+
+
+def test_a_name_looked_up_twice_draws_one_error():
+    extension = Extension("size")
+    extension.keywords("size")
+    extension.rule("exp : SIZE IDENTIFIER")(lambda p, name: p.array(name).size & p.array(name).size)
+    with pytest.raises(InputError) as caught:
+        compile_source("int x; write(size x);", extensions=[extension])
+    assert len(caught.value.diagnostics) == 1
+
+
+def test_an_unfinished_extension_is_not_told_to_load_itself():
+    with pytest.raises(InputError) as caught:
+        compile_source("write(random());", extensions=[Extension("random")])
+    assert "needs `-x" not in str(caught.value)

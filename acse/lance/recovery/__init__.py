@@ -28,13 +28,13 @@ def recover(
     source: Source,
     tokens: Sequence[Token],
     report: Report,
-    shipped: Callable[[], list[Extension]],
+    not_loaded: list[Extension],
 ) -> tuple[list[Token], set[str]]:
     """Report the syntax errors. Returns the mended tokens, and the names in what was dropped."""
     mender = Mender(language, source, tokens)
     explainers: tuple[Callable[[Mender], Finding | None], ...] = (
         brackets.unclosed_comment,
-        Suggester(shipped()).missing_extension,
+        Suggester(not_loaded).missing_extension,
         characters.bad_character,
         slips.late_declaration,
         slips.wrong_operator,
