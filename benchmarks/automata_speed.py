@@ -13,6 +13,7 @@ import argparse
 import gc
 import sys
 import time
+from collections.abc import Callable
 from importlib.metadata import version
 
 from acse.automata import minimise
@@ -34,7 +35,7 @@ def main() -> int:
 
     pattern = "(a|b)*a" + "(a|b)" * (arguments.n - 1)
     rival = f"automata-lib {version('automata-lib')}"
-    builders = {
+    builders: dict[str, Callable[[], int]] = {
         "acse": lambda: len(minimise(pattern)),
         rival: lambda: len(DFA.from_nfa(NFA.from_regex(pattern), minify=True).states),
     }

@@ -6,7 +6,6 @@ do not. Of the two halves only the smaller has to serve again, which makes the t
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
 from acse.automata.automaton import DEAD
@@ -25,30 +24,34 @@ def hopcroft(
             if target != DEAD:
                 incoming[target].append((column, source))
     blocks = [block for block in map(set, initial) if block]
-    block_of = {state: number for number, block in enumerate(blocks) for state in block}
+    block_of = [0] * len(rows)
+    for number, block in enumerate(blocks):
+        for state in block:
+            block_of[state] = number
 
     # The dead state is a block of its own, and the one block that need not be a splitter.
     waiting = list(range(len(blocks)))
     while waiting:
         splitter = tuple(blocks[waiting.pop()])
-        sources: defaultdict[int, list[int]] = defaultdict(list)
+        sources: dict[int, list[int]] = {}
         for target in splitter:
             for column, source in incoming[target]:
-                sources[column].append(source)
+                if len(blocks[block_of[source]]) > 1:  # a lone state cannot be split
+                    sources.setdefault(column, []).append(source)
         for column, states in sources.items():
-            touched: defaultdict[int, list[int]] = defaultdict(list)
+            touched: dict[int, list[int]] = {}
             for state in states:
-                touched[block_of[state]].append(state)
+                touched.setdefault(block_of[state], []).append(state)
             count = len(blocks)
             for number, inside in touched.items():
                 block = blocks[number]
                 if len(inside) < len(block):
                     smaller = set(inside) if 2 * len(inside) <= len(block) else block - set(inside)
                     block -= smaller
-                    for state in smaller:
-                        block_of[state] = len(blocks)
-                    waiting.append(len(blocks))
+                    waiting.append(new := len(blocks))
                     blocks.append(smaller)
+                    for state in smaller:
+                        block_of[state] = new
             if watch and len(blocks) > count:
                 watch(splitter, column, blocks)
     return blocks
@@ -58,8 +61,8 @@ def merge_blocks(
     rows: list[list[int]], blocks: Iterable[set[int]]
 ) -> tuple[list[list[int]], list[int]]:
     """The table with one state for each block, and the first old state of each of those."""
-    ordered = sorted(blocks, key=min)
-    number = {state: new for new, block in enumerate(ordered) for state in block}
+    by_leader = {min(block): block for block in blocks}
+    leaders = sorted(by_leader)
+    number = {state: new for new, leader in enumerate(leaders) for state in by_leader[leader]}
     number[DEAD] = DEAD
-    leaders = [min(block) for block in ordered]
     return [[number[target] for target in rows[leader]] for leader in leaders], leaders

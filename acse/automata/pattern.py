@@ -6,6 +6,7 @@ A method that may recurse is a generator, and `yield` stands for the call: see `
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import islice
 from typing import NamedTuple
 
 from acse.automata import tree
@@ -120,7 +121,8 @@ class PatternParser:
                 self._grow(max(1, parts[-1].size - body.size), text, start)
             else:
                 parts.append(_atom(text, flags))
-                self._grow(parts[-1].size, text, start)
+                # A class is one symbol, but a huge one takes long to read.
+                self._grow(max(parts[-1].size, (text.position - start) // 4), text, start)
         if text.flex and not parts:
             hint = 'a blank ends the pattern; write `" "` to match one, or `""` to match nothing'
             raise text.error(text.position, "a pattern is missing here", hint)
@@ -153,7 +155,7 @@ class PatternParser:
         if not text.take("}"):
             raise text.error(start, "this `{` is never closed", length=1)
         if name not in self.definitions:
-            hints = did_you_mean(name, self.definitions)
+            hints = did_you_mean(name, islice(self.definitions, 1000))
             raise text.error(start, f"{quote(name)} is not defined", *hints)
         if name in self._expanding:
             raise text.error(start, f"{quote(name)} is defined in terms of itself")

@@ -51,10 +51,8 @@ def tables_for(patterns: Sequence[Node], entries: Mapping[str, Iterable[int]]) -
     """The tables for parsed patterns, given the indices of those active at each entry."""
     nfa, rule_ending_at = _combined_nfa(patterns, entries.values())
     table = SubsetTable(nfa)
-    rows, candidates = [], []
-    for subset, row in table:
-        rows.append(row)
-        candidates.append(sorted(rule_ending_at[state] for state in subset & nfa.accepting))
+    rows = table.rows
+    candidates = [sorted(rule_ending_at[state] for state in finals) for finals in table.finals]
     for state in rows[0]:
         if state != DEAD:
             candidates[state] = []  # an entry has read nothing, and no token is empty

@@ -84,6 +84,9 @@ def _scan_lance(arguments: argparse.Namespace) -> None:
     for token in tokens:
         if token.kind == UNMATCHED:
             report.error(source.locate(token.offset), f"no token starts with {quote(token.text)}")
+        elif token.kind == "UNCLOSED_COMMENT":
+            report.error(source.locate(token.offset, 2), "this comment is never closed")
+            break
     report.finish()
 
 

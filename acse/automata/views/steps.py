@@ -66,7 +66,7 @@ def follower_steps(pattern: str | Node, end_mark: bool) -> list[str]:
 def subset_steps(nfa: NFA) -> list[str]:
     dfa = subset_construction(nfa)
     _check_size(max(len(nfa), len(dfa)))
-    return _dfa_table(dfa, [_states(nfa, subset) for subset, _ in SubsetTable(nfa)])
+    return _dfa_table(dfa, [_states(nfa, subset) for subset in SubsetTable(nfa).subsets()])
 
 
 def hopcroft_steps(dfa: DFA) -> list[str]:
