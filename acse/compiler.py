@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from functools import cached_property, partial
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from acse.automata.scanner import Token
 from acse.backend.assembly import Assembly
-from acse.backend.pipeline import generate
+from acse.backend.pipeline import Observer, generate
 from acse.codegen.builder import too_large
 from acse.codegen.program import Program
 from acse.extensions import ExtensionLike, load_extensions
@@ -28,9 +28,6 @@ from simulator.isa import MEMORY_WORDS
 
 if TYPE_CHECKING:
     from simulator import Result
-
-OnReduce = Callable[[Program, int, int, int], None]
-"""Told after each action: the program, the production's index, and its range of tokens."""
 
 
 class Compilation:
@@ -78,19 +75,15 @@ class Compiler:
         return self.translate(source_from_text(text, name), optimise)
 
     def translate(
-        self,
-        source: Source,
-        optimise: int = 0,
-        on_reduce: OnReduce | None = None,
-        observe: Any = None,
+        self, source: Source, optimise: int = 0, observe: Observer | None = None
     ) -> Compilation:
-        """`compile`, with a window on the parser and one on the back end for our own tools."""
+        """`compile`, with a window on the back end for our own tools."""
         if optimise not in (0, 1):
             raise ValueError(f"optimise is 0 or 1, not {optimise!r}")
         tokens = scan(self.scanner, source)
         report = Report()
         try:
-            program = self._run_actions(source, tokens, report, on_reduce)
+            program = self._run_actions(source, tokens, report)
         except UnexpectedToken:
             raise self._all_errors(source, tokens) from None
         warn_of_pitfalls(tokens, source, report)
@@ -103,21 +96,18 @@ class Compiler:
             raise too_large(Location(source.name), f"code and data need {listing.words:,} words")
         return Compilation(source, listing, report.finish())
 
-    def _run_actions(
-        self,
-        source: Source,
-        tokens: Sequence[Token],
-        report: Report,
-        on_reduce: OnReduce | None = None,
-        excused: Iterable[str] = (),
-    ) -> Program:
+    def new_program(self, source: Source, report: Report) -> Program:
+        """What the actions of one parse emit their code into."""
         wrappers = [wrapper for each in self.extensions for wrapper in each.declared_wrappers]
-        program = Program(source, report, bool(self.extensions), wrappers)
+        return Program(source, report, bool(self.extensions), wrappers)
+
+    def _run_actions(
+        self, source: Source, tokens: Sequence[Token], report: Report, excused: Iterable[str] = ()
+    ) -> Program:
+        program = self.new_program(source, report)
         program.symbols.excused.update(excused)
-        observer = partial(on_reduce, program) if on_reduce else None
-        parser = Parser(self.language, tokens, program, observer)
         try:
-            parser.parse()
+            Parser(self.language, tokens, program).parse()
         except (InputError, UnexpectedToken, MemoryError):
             raise
         except NestedTooDeep:

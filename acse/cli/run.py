@@ -10,7 +10,7 @@ import sys
 from collections.abc import Callable
 
 from acse.cli.loading import add_compiler_options, load_executable
-from acse.cli.shell import FAULT, UsageError, show
+from acse.cli.shell import FAULT, UsageError, show, whole_number
 from acse.cli.terminal import run_to_end, standard_console
 from simulator.engines import ENGINES
 from simulator.faults import Fault
@@ -30,11 +30,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--stats", action="store_true", help="print how many instructions were executed"
     )
     parser.add_argument(
-        "--max-steps", type=_count, metavar="N", help="stop with an error after N instructions"
+        "--max-steps",
+        type=whole_number(),
+        metavar="N",
+        help="stop with an error after N instructions",
     )
     parser.add_argument(
         "--memory",
-        type=_memory_size,
+        type=whole_number(1, MEMORY_WORDS),
         default=MEMORY_WORDS,
         metavar="WORDS",
         help="the size of memory (default and limit: %(default)s; ACSE has 4096)",
@@ -70,15 +73,3 @@ def _tracer(machine: Machine) -> Callable[[int], None]:
     from simulator.trace import Tracer
 
     return Tracer(machine, sys.stderr).advance
-
-
-def _count(text: str) -> int:
-    if not (text.isascii() and text.isdigit() and len(text) < 100):
-        raise argparse.ArgumentTypeError(f"expected a whole number, 0 or more, not {text!r}")
-    return int(text)
-
-
-def _memory_size(text: str) -> int:
-    if not 1 <= _count(text) <= MEMORY_WORDS:
-        raise argparse.ArgumentTypeError(f"the limits are 1 and {MEMORY_WORDS} words")
-    return int(text)

@@ -35,6 +35,19 @@ class ArgumentParser(argparse.ArgumentParser):
         )
 
 
+def whole_number(least: int = 0, most: int | None = None) -> Callable[[str], int]:
+    """The `type` of an option that takes a number."""
+    wanted = f", {least} or more" if most is None else f" from {least} to {most}"
+
+    def convert(text: str) -> int:
+        number = int(text) if text.isascii() and text.isdigit() and len(text) < 100 else -1
+        if number < least or (most is not None and number > most):
+            raise argparse.ArgumentTypeError(f"expected a whole number{wanted}, not {text!r}")
+        return number
+
+    return convert
+
+
 def wants_colour(stream: TextIO) -> bool:
     return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
 

@@ -6,8 +6,7 @@ import argparse
 import textwrap
 
 from acse.cli.loading import add_compiler_options, compiler_for
-from acse.cli.run import _count
-from acse.cli.shell import FAILED, OK, UsageError
+from acse.cli.shell import FAILED, OK, UsageError, whole_number
 from acse.compiler import Compiler
 from acse.testing import Case, difference, find_cases, run_on
 from simulator.assembler import assemble_source
@@ -28,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--engine", choices=ENGINES, default="auto", help="as for `acse run`")
     parser.add_argument(
         "--max-steps",
-        type=_count,
+        type=whole_number(),
         default=10**10,
         metavar="N",
         help="fail a program that has not halted after N instructions (default: 10^10)",

@@ -20,8 +20,8 @@ from simulator.diagnostics import Location
 
 MAX_NESTING = 10_000
 
-Observer = Callable[[int, int, int], None]
-"""Told after each reduction: the production's index, and the range of tokens that it spans."""
+Observer = Callable[[int, object], None]
+"""Told after each reduction: the production's index, and the value that it pushes."""
 
 
 class Context(Protocol):
@@ -153,7 +153,7 @@ class Parser:
                 value = self._checked(value, declared, rule) if declared.types else None
             result.value = value
             if observer:
-                observer(index, result.start, end)
+                observer(index, value)
 
         return reduce
 

@@ -1,0 +1,93 @@
+"""Write one HTML page that shows every phase of a program's compilation, and replays its run.
+
+The page works offline. It holds both -O0 and -O1, and -O says which it opens with.
+A program with errors gets a page too, up to the error.
+"""
+
+from __future__ import annotations
+
+import argparse
+import sys
+
+from acse.cli.loading import ASSEMBLY_SUFFIXES, OBJECT_SUFFIX, add_compiler_options, compiler_for
+from acse.cli.shell import FAILED, OK, UsageError, show, whole_number
+from acse.explore import limits
+from acse.explore.exploration import Exploration, explore
+from acse.explore.page import render_page
+from simulator import faults
+from simulator.diagnostics import Diagnostic, Location
+from simulator.files import STANDARD_INPUT, read_source, suffix, write_output
+
+EXAMPLE = """
+acse explore lance_examples/factorial.src --input lance_examples/factorial.in -o factorial.html
+echo 10 | acse explore -x for program.src --input - -o program.html
+"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a LANCE program; - is standard input")
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="PAGE.html",
+        required=True,
+        help="where to write the page; - is standard output",
+    )
+    parser.add_argument(
+        "--input", metavar="FILE", help="the numbers that the program reads; - is standard input"
+    )
+    parser.add_argument(
+        "--max-steps",
+        type=whole_number(0, limits.LONGEST_RUN),
+        default=limits.RUN_STEPS,
+        metavar="N",
+        help="cut the run after N instructions (default: %(default)s)",
+    )
+    add_compiler_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    _check_files(arguments)
+    source = read_source(arguments.file)
+    input_text = read_source(arguments.input).text if arguments.input else ""
+    exploration = explore(
+        compiler_for(arguments), source, input_text, arguments.optimise, arguments.max_steps
+    )
+    show(exploration.diagnostics)
+    page = render_page(exploration.data)
+    if arguments.output == STANDARD_INPUT:
+        sys.stdout.write(page)
+    else:
+        inputs = [arguments.file, *filter(None, [arguments.input]), *arguments.extensions]
+        write_output(arguments.output, page, inputs)
+    if note := _where_it_stops(exploration, Location(source.name), arguments):
+        show([note])
+    return FAILED if any(each.severity == "error" for each in exploration.diagnostics) else OK
+
+
+def _check_files(arguments: argparse.Namespace) -> None:
+    if suffix(arguments.file) in (*ASSEMBLY_SUFFIXES, OBJECT_SUFFIX):
+        raise UsageError(f"{arguments.file} is not LANCE source; `acse debug` steps through it")
+    if suffix(arguments.output) == ".src":
+        raise UsageError(f"cannot write {arguments.output}: its name is that of a LANCE source")
+    if arguments.file == arguments.input == STANDARD_INPUT:
+        raise UsageError("standard input cannot be both the program and its input")
+
+
+def _where_it_stops(
+    exploration: Exploration, file: Location, arguments: argparse.Namespace
+) -> Diagnostic | None:
+    """A note, if the page does not reach the program's HALT."""
+    run = exploration.data["levels"][arguments.optimise].get("run")
+    if run is None:
+        return Diagnostic("note", "the page shows the compilation up to the error", file)
+    if fault := exploration.fault:
+        message = f"the page shows the run up to this fault: {fault.diagnostic.message}"
+        hints = fault.diagnostic.hints
+        if fault.kind == faults.INPUT and not arguments.input:
+            hints = ("give the program its numbers with `--input FILE`",)
+        return Diagnostic("note", message, fault.diagnostic.location, hints)
+    if run["ending"] == "cut":
+        message = f"the page shows the first {arguments.max_steps:,} instructions of the run"
+        return Diagnostic("note", message, file, ("`--max-steps N` sets that length",))
+    return None

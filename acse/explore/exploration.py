@@ -1,0 +1,85 @@
+"""Takes a program through every phase, at both optimisation levels, and gathers what was seen."""
+
+from __future__ import annotations
+
+import os
+from typing import NamedTuple
+
+from acse import __version__
+from acse.compiler import Compiler
+from acse.explore import limits
+from acse.explore.listing import describe_listing
+from acse.explore.parsing import describe_parse
+from acse.explore.recording import record_run
+from acse.explore.reductions import run_actions
+from acse.explore.stages import Stages
+from acse.explore.symbols import describe_labels, describe_symbol
+from acse.explore.text import Json, describe_messages, describe_source, take_excerpt
+from simulator.diagnostics import Diagnostic, InputError, Source
+from simulator.excerpt import printable
+from simulator.faults import Fault
+
+
+class Exploration(NamedTuple):
+    data: Json
+    """All that the page shows."""
+    diagnostics: list[Diagnostic]
+    """The compiler's. Like `fault`, they are those of the level that the page opens with."""
+    fault: Fault | None
+
+
+def explore(
+    compiler: Compiler,
+    source: Source,
+    input_text: str = "",
+    optimise: int = 0,
+    max_steps: int = limits.RUN_STEPS,
+) -> Exploration:
+    """A program with errors is explored as far as it goes."""
+    levels = [_explore_level(compiler, source, level, input_text, max_steps) for level in (0, 1)]
+    _, diagnostics, fault = levels[optimise]
+    # Errors come first, so that they are never what is cut.
+    messages = sorted([*compiler.warnings, *diagnostics], key=lambda each: each.severity != "error")
+    data = {
+        "name": printable(os.path.basename(source.name)),
+        "version": __version__,
+        "extensions": [printable(each.name) for each in compiler.extensions],
+        "messages": describe_messages(messages[: limits.MESSAGES], source),
+        "moreMessages": len(messages[limits.MESSAGES :]),
+        **_explore_front_end(compiler, source),
+        "levels": [level.data for level in levels],
+        "level": optimise,
+    }
+    return Exploration(data, diagnostics, fault)
+
+
+def _explore_front_end(compiler: Compiler, source: Source) -> Json:
+    excerpt = take_excerpt(compiler.scanner, source)
+    program, reductions = run_actions(compiler, source, excerpt.tokens)
+    parse = describe_parse(compiler.language, excerpt, program.code, reductions)
+    return {
+        "source": describe_source(excerpt, compiler.scanner, compiler.grammar.spellings),
+        "parse": parse,
+        "symbols": [describe_symbol(symbol) for symbol in program.symbols],
+        "labels": describe_labels(program.code[: len(parse["code"])]),
+    }
+
+
+def _explore_level(
+    compiler: Compiler, source: Source, level: int, input_text: str, max_steps: int
+) -> Exploration:
+    stages = Stages()
+    try:
+        compilation = compiler.translate(source, level, observe=stages.observe)
+    except InputError as error:
+        reason = next(each for each in error.diagnostics if each.severity == "error")
+        failure = {"flow": stages.describe_graphs(), "error": printable(reason.message)}
+        return Exploration(failure, list(error.diagnostics), None)
+    run, fault = record_run(compilation.executable, input_text, max_steps)
+    data = {
+        "flow": stages.describe_graphs(),
+        "assignment": stages.describe_assignment(compilation.listing.machine),
+        "listing": describe_listing(compilation),
+        "run": run,
+    }
+    return Exploration(data, compilation.warnings, fault)
