@@ -17,10 +17,10 @@ from acse.codegen.symbols import Scalar
 from simulator.diagnostics import Report, Source
 
 Observer = Callable[[str, list[Block]], None]
-"""Shown the flow graph at each stage: EMITTED, then a pass's name each time it has run, then
+"""Shown the flow graph at each stage: EMITTED, COPY_REMOVAL, a pass's name each time it has run,
 UNALLOCATED. Later stages change the same instructions, so it must copy what it wants to keep."""
 
-EMITTED, UNALLOCATED = "emitted", "unallocated"
+EMITTED, COPY_REMOVAL, UNALLOCATED = "emitted", "copy-removal", "unallocated"
 
 
 def generate(
@@ -39,6 +39,8 @@ def generate(
     ranges = LiveRanges(blocks, mentions, pinned=[each.register for each in scalars])
     check_reads(blocks, ranges, source, report)
     remove_copies(blocks, mentions)
+    if observe:
+        observe(COPY_REMOVAL, blocks)
     if level:
         from acse.backend.optimiser import optimise
 

@@ -48,7 +48,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     inside.add_argument(
         "--after",
         metavar="STAGE",
-        help="emitted, or with -O1 the name of a pass; NAME:2 is its second run "
+        help="emitted, copy-removal, or with -O1 the name of a pass; NAME:2 is its second run "
         "(default: just before register allocation)",
     )
     inside.add_argument(
@@ -121,11 +121,11 @@ def _look_inside(arguments: argparse.Namespace) -> None:
 def _stage(given: str | None, level: int) -> tuple[str, int]:
     """A stage's name, and which of its runs is meant."""
     from acse.backend.optimiser import SCHEDULE
-    from acse.backend.pipeline import EMITTED, UNALLOCATED
+    from acse.backend.pipeline import COPY_REMOVAL, EMITTED, UNALLOCATED
 
     if given is None:
         return UNALLOCATED, 1
-    stages = [EMITTED, *SCHEDULE, UNALLOCATED]
+    stages = [EMITTED, COPY_REMOVAL, *SCHEDULE, UNALLOCATED]
     name, colon, number = given.partition(":")
     if name not in stages:
         known = ", ".join(dict.fromkeys(stages))

@@ -9,7 +9,7 @@ import tokenize
 from types import GeneratorType
 
 from acse.codegen.operands import Array, Indirect, Label, Register
-from acse.explore.text import Json, visible, without_installation
+from acse.explore.text import Json, short_name, visible
 from acse.grammars.translation.rulebook import Rule
 from simulator.excerpt import printable
 
@@ -26,7 +26,7 @@ def describe_action(rule: Rule) -> Json:
     return {
         "name": printable(name) if rule.function else None,
         "part": printable(rule.part),
-        "file": printable(without_installation(file)),
+        "file": printable(short_name(file)),
         "line": line,
         "text": _definition_at(file, line) if rule.function else [],
     }

@@ -12,7 +12,7 @@ from collections.abc import Iterable, Mapping
 from acse.backend.flowgraph import Block
 from acse.backend.liveness import FLAGS, Liveness
 from acse.backend.optimiser import PASSES
-from acse.backend.pipeline import EMITTED, UNALLOCATED
+from acse.backend.pipeline import COPY_REMOVAL, EMITTED, UNALLOCATED
 from acse.codegen.instruction import Instruction
 from acse.codegen.operands import Register
 from acse.explore import limits
@@ -22,6 +22,7 @@ from simulator.excerpt import printable
 
 _MILESTONES = {
     EMITTED: "The code as the actions emitted it.",
+    COPY_REMOVAL: "Removes the copies that an action had to make, not knowing what would follow.",
     UNALLOCATED: "The code that the register allocator is given.",
 }
 

@@ -16,7 +16,7 @@ from simulator.excerpt import printable
 
 Json = dict[str, Any]
 
-_INSTALLATION = os.path.join(os.path.dirname(os.path.dirname(acse.__file__)), "")
+_PACKAGE = os.path.dirname(acse.__file__)
 
 
 class Excerpt(NamedTuple):
@@ -68,7 +68,7 @@ def describe_messages(diagnostics: Sequence[Diagnostic], source: Source) -> list
         {
             "severity": each.severity,
             "message": printable(each.message),
-            "text": without_installation(each.render()),
+            "text": _without_folders(each).render(),
             "line": each.location.line if each.location.file == source.name else 0,
         }
         for each in diagnostics
@@ -80,6 +80,15 @@ def visible(text: str) -> str:
     return "".join(char if char in "\n\t" else printable(char) for char in text)
 
 
-def without_installation(text: str) -> str:
-    """A page gets sent around, and where the toolchain is installed is nobody's business."""
-    return text.replace(f"{_INSTALLATION}acse{os.sep}", f"acse{os.sep}")
+def short_name(file: str) -> str:
+    """A page gets sent around, and where its author keeps things is nobody's business."""
+    if file.startswith(os.path.join(_PACKAGE, "")):
+        return os.path.relpath(file, os.path.dirname(_PACKAGE))
+    return os.path.basename(file)
+
+
+def _without_folders(diagnostic: Diagnostic) -> Diagnostic:
+    return diagnostic._replace(
+        location=diagnostic.location._replace(file=short_name(diagnostic.location.file)),
+        notes=tuple(map(_without_folders, diagnostic.notes)),
+    )

@@ -71,7 +71,7 @@ def test_an_observer_sees_every_stage(level, passes):
     stages = []
     source = source_from_text("write(1);", "p")
     Compiler().translate(source, level, observe=lambda stage, _: stages.append(stage))
-    assert stages == ["emitted", *passes, "unallocated"]
+    assert stages == ["emitted", "copy-removal", *passes, "unallocated"]
 
 
 def test_regions_are_cut_between_loops(monkeypatch):

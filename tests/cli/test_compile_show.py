@@ -93,7 +93,7 @@ def test_a_picture(show, tmp_path):
     ("words", "message"),
     [
         ("--after dead-code", "runs only with -O1"),
-        ("-O1 --after dead", "there is no stage `dead`; the stages are emitted, explicit-tests"),
+        ("-O1 --after dead", "there is no stage `dead`; the stages are emitted, copy-removal"),
         ("-O1 --after webs:3", "its runs are webs:1, webs:2"),
         ("-O1 --after webs:", "its runs are"),
         ("--show passes", "needs -O1"),

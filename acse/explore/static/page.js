@@ -65,7 +65,7 @@ class Page {
     if (event.ctrlKey || event.metaKey || event.altKey || event.target.closest("dialog")) return;
     const keys = {
       ...Object.fromEntries(Object.keys(VIEWS).map((name, n) => [n + 1, () => this.open(name)])),
-      o: () => this.setLevel(1 - this.level),
+      o: () => VIEWS[this.name].byLevel && this.setLevel(1 - this.level),
       t: toggleTheme,
       "?": showKeys,
       ...this.view.keys,

@@ -1,6 +1,8 @@
 // The register assignment as a chart: code runs down, and each machine register has a column.
 // A bar is a virtual register, from where it is written to where it is last read.
 
+const WIDE_COLUMNS = 12;
+
 function registersView(_data, level) {
   if (!level.assignment) return notReached(level);
   const { code, registers, cut } = level.assignment;
@@ -15,6 +17,7 @@ function registersView(_data, level) {
     el("span.instruction", "before"), el("span.instruction", "after"));
   const chart = el(".chart", el(".code", heading, rows), columns.map(registerColumn));
   chart.style.setProperty("--rows", code.length);
+  chart.classList.toggle("crowded", columns.length > WIDE_COLUMNS);
 
   const summary = `${count(registers.length, "virtual register")}: ` +
     `${registers.length - spilled} in ${count(used, "machine register")}, ${spilled} spilled`;
