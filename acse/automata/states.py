@@ -7,10 +7,11 @@ from collections.abc import Iterable
 from acse.automata.automaton import DEAD, DFA, Automaton
 from acse.automata.charset import CharSet
 from acse.automata.conversions import Language, determinise
+from acse.grammars.graphs import reach
 
 
 def reachable_states(automaton: Automaton) -> set[int]:
-    return _search(automaton.starts, automaton.successors())
+    return set(reach(automaton.starts, automaton.successors().__getitem__))
 
 
 def live_states(automaton: Automaton) -> set[int]:
@@ -19,7 +20,7 @@ def live_states(automaton: Automaton) -> set[int]:
     for source, targets in enumerate(automaton.successors()):
         for target in targets:
             predecessors[target].append(source)
-    return _search(automaton.accepting, predecessors)
+    return set(reach(automaton.accepting, predecessors.__getitem__))
 
 
 def useless_states(automaton: Automaton) -> set[int]:
@@ -64,14 +65,3 @@ def complete(language: Language, alphabet: Iterable[str] = "") -> DFA:
     while name in taken:
         name += "'"
     return DFA(classes, [*rows, [sink] * len(classes)], dfa.accepting, [*names, name])
-
-
-def _search(roots: Iterable[int], neighbours: list[list[int]]) -> set[int]:
-    found = set(roots)
-    pending = list(found)
-    for state in pending:
-        for neighbour in neighbours[state]:
-            if neighbour not in found:
-                found.add(neighbour)
-                pending.append(neighbour)
-    return found

@@ -25,6 +25,9 @@ PROLOGUE = r"""%{
 %s S
 %x X
 D a|bc
+FIRST ^a|bb
+LAST c|ab$
+TAIL b{D}
 """
 EPILOGUE = r"""%%
 int main(int count, char **texts) {
@@ -43,10 +46,15 @@ def pattern(rng, depth=2):
 
 def rule(rng, last):
     conditions = rng.choice(["", "", "", "", "<S>", "<X>", "<S,X>", "<*>"])
-    body = rng.choice(["", "", "", "^"]) + pattern(rng) + rng.choice(["", "", "", "|c"])
+    body = (
+        rng.choice(["", "", "", "", "", "^", "^", "{FIRST}"])
+        + pattern(rng)
+        + rng.choice(["", "", "", "|c"])
+    )
     if not last and rng.random() < 0.1:
         return f"{conditions}{body} |\n{pattern(rng)} BEGIN S;\n"
-    context = rng.choice(["", "", "", "", "$", "/" + pattern(rng)])
+    contexts = ["$", "{LAST}", *(f"/{pattern(rng)}{end}" for end in ("", "", "{TAIL}"))]
+    context = rng.choice([""] * 7 + contexts)
     action = rng.choice([";", ";", ";", "BEGIN(S);", "{ BEGIN X; }", "BEGIN(INITIAL);"])
     return f"{conditions}{body}{context} {action}\n"
 

@@ -61,6 +61,22 @@ def test_start_conditions(rules, text, expected):
     assert matches(rules, text, "%s S\n%x X") == expected
 
 
+@pytest.mark.parametrize(
+    ("definition", "rule", "text", "expected", "warns"),
+    [
+        ("^a", "{D}b", "abab", "1:ab 0:a 0:b", False),
+        ("b$", "a{D}", "abab\n", "0:a 0:b 1:ab 0:\n", False),
+        ("a|b", "c/x{D}", "cbcxb", "1:c 0:b 0:c 0:x 0:b", True),
+        ("a|b", "c/x({D})", "cbcxb", "0:c 0:b 1:c 0:x 0:b", False),
+        ("a|b", "c/{D}", "cb", "1:c 0:b", False),
+        ("^a|b", '"{D}"', "{D}", "1:{D}", False),
+    ],
+)
+def test_definitions_that_flex_pastes_without_brackets(definition, rule, text, expected, warns):
+    assert matches(f"{rule} ;", text, f"D {definition}") == expected
+    assert bool(parse_flex(f"D {definition}\n%%\n{rule} ;").warnings) == warns
+
+
 def test_declarations():
     declarations = "%top{\n{\n}\n}\n/* a\n%%\n*/\n%{\n%%\n%}\n int n;\nD [0-9]  \nN-1\t{D}+|x\n%p 9"
     assert matches("{N-1}y ;", "12yxy", declarations) == "1:12y 1:xy"
@@ -123,6 +139,9 @@ def test_what_is_not_honoured_is_said(rules, message):
         ("%x S\n%%\n<S>{\na ;", "3:4: error: this `{` is never closed"),
         ("D [0-9\n%%\n{D} ;", "1:3: error: this `[` is never closed"),
         ("D a /* why */\n%%\n{D} ;", "1:4: error: a definition cannot hold a blank"),
+        ("D ^a{E}\n%%\n{D} ;", "3:1: error: `E` is not defined"),
+        ("D ^a b\n%%\n{D} ;", "3:1: error: a definition cannot hold a blank"),
+        ("D ^{D}\n%%\n{D} ;", "3:1: error: "),
         ("D a\nD b\n%%", "2:1: error: `D` is defined twice"),
         ("%token A\n%%", "flex has no directive `%token`"),
         ("%%\na| b ;", "2:3: error: a pattern is missing here"),

@@ -16,7 +16,8 @@ PIECES = [*"()[]{}|*+?\\\"'^$/.,-<>%:;# \t\n019abxεé\0²", "%%", "%{", "%}", "
 PATTERNS = [r'(a|b)*a{1,2}"c*"[^x-z\n]?', r"[[:alpha:]_]{-}[q](?ix: \x41 . )+|\u00e9\d(?#c)ε"]
 AUTOMATA = ["# c\nstart: p q\naccept: r\nalphabet: [a-c]\np a \\n [0-9] q\nq ε r\nr b p\n"]
 FLEX_FILES = [
-    """%{\nint n;\n%}\n%option caseless nodefault\n%x C\nD [0-9]\n%%\n  int k;\n"/*" BEGIN(C);
+    """%{\nint n;\n%}\n%option caseless nodefault\n%x C\nD [0-9]\nE ^a|{D}$\n%%
+  int k;\n"/*" BEGIN(C);\n{E} ;\nc/c{D} ;
 <C>{\n "*/" { if (n) BEGIN 0; yy_pop_state(); }\n .|\\n ;\n}\n^{D}+/a* |\nb$ return (B);
 <*><<EOF>> yyterminate();\n%%\nint f() { unput('}'); }\n"""
 ]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from acse.automata.flex.actions import Action, understand
 from acse.automata.flex.c_code import CCode
 from acse.automata.flex.declarations import Declarations, line_end
+from acse.automata.flex.pasting import parse_rule
 from acse.automata.limits import MAX_NESTING, MAX_STEPS, Budget
 from acse.automata.pattern import PatternParser, RulePattern
 from acse.automata.pattern_text import NAME_CHARS, PatternError, PatternText
@@ -146,7 +147,7 @@ class _Reader:
             return None
         if text.take("/*") or text.take("//"):
             raise text.error(text.start, "a comment among the rules must be indented")
-        return self.parser.parse_rule(text, self.declared.ignore_case)
+        return parse_rule(self.parser, text, self.declared.ignore_case)
 
     def _action(self, start: int) -> int:
         tokens, following = self.code.action(start)
