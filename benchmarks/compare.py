@@ -1,4 +1,4 @@
-"""Times this toolchain beside ACSE 1.2.3, as whole processes, and prints Markdown tables."""
+"""Measures this toolchain beside ACSE 1.2.3, and prints Markdown tables."""
 
 from __future__ import annotations
 
@@ -9,9 +9,10 @@ import tempfile
 from pathlib import Path
 
 import compilation
+import instruction_counts
 import simulation
 
-PARTS = ("simulation", "long", "compile", "growth", "start-up", "turnaround")
+PARTS = ("instructions", "simulation", "long", "compile", "growth", "start-up", "turnaround")
 
 
 def main() -> None:
@@ -21,7 +22,7 @@ def main() -> None:
         "--programs",
         type=Path,
         default=Path(__file__).parent / "programs",
-        help="a folder of programs to simulate, with their input in NAME.in or in reference.tsv",
+        help="a folder of programs to run, with their input in NAME.in or in reference.tsv",
     )
     parser.add_argument(
         "--rebuild",
@@ -42,6 +43,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)  # ACSE writes its log files wherever it runs
         os.environ["ACSE_CACHE_DIR"] = os.path.join(scratch, "cache")
+        if "instructions" in parts:
+            instruction_counts.compare_counts(acse, programs)
         if "simulation" in parts:
             simulation.compare_simulators(acse, programs, rounds, repeat=1)
         if "long" in parts:

@@ -6,14 +6,10 @@ Our simulator does all the counting. Our code must also get through ACSE's `asm`
 
 from __future__ import annotations
 
-import argparse
-import os
 import sys
-import tempfile
 from pathlib import Path
 from statistics import geometric_mean
 
-from compare import programs_in
 from timing import row, run, table
 
 import simulator
@@ -23,34 +19,16 @@ from simulator.objectfile import read_object
 LEVELS = (0, 1)
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("acse", type=Path, help="the folder with ACSE's acse, asm and mace")
-    parser.add_argument(
-        "--programs",
-        type=Path,
-        default=Path(__file__).parent / "programs",
-        help="a folder of programs, with their input in NAME.in or in reference.tsv",
-    )
-    arguments = parser.parse_args()
-    acse, programs = arguments.acse.resolve(), programs_in(arguments.programs.resolve())
-    for name in ("acse", "asm", "mace"):
-        if not os.access(acse / name, os.X_OK):
-            parser.error(f"{acse} has no program named {name}")
-    if not programs:
-        parser.error(f"{arguments.programs} has no .src files")
-
+def compare_counts(acse: Path, programs: dict[Path, str]) -> None:
     table("Instructions executed", "Program", "ACSE", "-O0", "Ratio", "-O1", "Ratio")
     ratios: dict[int, list[float]] = {level: [] for level in LEVELS}
-    with tempfile.TemporaryDirectory() as scratch:
-        os.chdir(scratch)  # ACSE writes its log files wherever it runs
-        for path, given in programs.items():
-            theirs, *counts = count(acse, path, given)
-            cells = []
-            for level, mine in zip(LEVELS, counts, strict=True):
-                ratios[level].append(mine / theirs)
-                cells += [f"{mine:,}", f"{mine / theirs:.3f}"]
-            row(path.stem, f"{theirs:,}", *cells)
+    for path, given in programs.items():
+        theirs, *counts = count(acse, path, given)
+        cells = []
+        for level, mine in zip(LEVELS, counts, strict=True):
+            ratios[level].append(mine / theirs)
+            cells += [f"{mine:,}", f"{mine / theirs:.3f}"]
+        row(path.stem, f"{theirs:,}", *cells)
     plain, optimised = (f"**{geometric_mean(ratios[level]):.3f}**" for level in LEVELS)
     row("geometric mean", "", "", plain, "", optimised)
 
@@ -73,7 +51,3 @@ def count(acse: Path, path: Path, given: str) -> list[int]:
         if list(map(int, printed.split())) != reference.outputs:
             sys.exit(f"at -O{level}, {path} does not print what it does when ACSE compiles it")
     return counts
-
-
-if __name__ == "__main__":
-    main()
