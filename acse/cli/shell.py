@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import partial
 from typing import TextIO
 
 from simulator.diagnostics import Diagnostic, InputError
@@ -30,7 +33,8 @@ class ArgumentParser(argparse.ArgumentParser):
             prog=program,
             description=description,
             epilog=f"example:\n{lines}",
-            formatter_class=argparse.RawDescriptionHelpFormatter,
+            # Asking for the terminal's width would import shutil, a twentieth of a short run.
+            formatter_class=partial(argparse.RawDescriptionHelpFormatter, width=78),
             allow_abbrev=False,  # an abbreviation would break as soon as an option is added
         )
 
@@ -66,6 +70,7 @@ def complain(program: str, message: object) -> None:
 def guarded(program: str, command: Callable[[], int]) -> int:
     """Run a command, and turn whatever stops it into a message and an exit status."""
     _prepare_streams()
+    atexit.register(gc.freeze)  # spares the last collections, which would visit every object
     try:
         try:
             return command()
