@@ -8,7 +8,7 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from timing import Run, ours, row, run, side_by_side, table
+from timing import Run, ours, peak_megabytes, row, run, side_by_side, table
 
 LINES = 2000
 
@@ -54,11 +54,12 @@ def measure_growth(rounds: int) -> None:
     for name, lines in files.items():
         Path(name).write_text(program(lines, dense=True))
     for level in ("-O0", "-O1"):
-        timed = [partial(run, [ours("acse"), level, name, "p.asm"]) for name in files]
-        small, large = side_by_side(rounds, *timed)
-        sizes = [f"{each.seconds:.2f} s, {each.megabytes:.0f} MB" for each in (small, large)]
-        time, memory = large.seconds / small.seconds, large.megabytes / small.megabytes
-        row(level, *sizes, f"{time:.1f} times", f"{memory:.1f} times")
+        commands = [[str(ours("acse")), level, name, "p.asm"] for name in files]
+        peaks = [peak_megabytes(words) for words in commands]
+        timed = side_by_side(rounds, *(partial(run, words) for words in commands))
+        times = [each.seconds for each in timed]
+        sizes = [f"{time:.2f} s, {peak:.0f} MB" for time, peak in zip(times, peaks, strict=True)]
+        row(level, *sizes, *(f"{large / small:.1f} times" for small, large in (times, peaks)))
 
 
 def measure_start_up(rounds: int) -> None:

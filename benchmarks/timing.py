@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import subprocess
 import sys
 import tempfile
@@ -17,7 +16,6 @@ Words = Sequence[str | Path]
 
 class Run(NamedTuple):
     seconds: float
-    megabytes: float
     output: bytes
 
 
@@ -32,23 +30,30 @@ def run(words: Words, given: str = "") -> Run:
         stdin.write(given.encode())
         stdin.seek(0)
         start = time.perf_counter()
-        process = subprocess.Popen(words, stdin=stdin, stdout=stdout, stderr=stdout)
-        _, status, usage = os.wait4(process.pid, 0)
+        process = subprocess.run(words, stdin=stdin, stdout=stdout, stderr=stdout)
         seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
         stdout.seek(0)
         output = stdout.read()
     if process.returncode:
         sys.exit(f"{' '.join(map(str, words))} failed:\n{output[-2000:].decode(errors='replace')}")
-    return Run(seconds, usage.ru_maxrss / 1024, output)
+    return Run(seconds, output)
+
+
+def peak_megabytes(words: Words) -> float:
+    """A process inherits its parent's peak, so a small one stands between us and the command."""
+    meter = (
+        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True); "
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    peak = int(run([sys.executable, "-S", "-c", meter, *words]).output.split()[-1])
+    return peak / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 def side_by_side(rounds: int, *contenders: Callable[[], Run]) -> list[Run]:
     """The median of each. They take turns, so that a change in the machine's load hits all."""
     results = [[contender() for contender in contenders] for _ in range(rounds)]
     return [
-        Run(median(r.seconds for r in runs), median(r.megabytes for r in runs), runs[0].output)
-        for runs in zip(*results, strict=True)
+        Run(median(r.seconds for r in runs), runs[0].output) for runs in zip(*results, strict=True)
     ]
 
 

@@ -1,0 +1,3 @@
+from acse import Extension
+
+extension = Extension("twice")
