@@ -80,7 +80,7 @@ class Compiler:
         """`compile`, with a window on the back end for our own tools."""
         if optimise not in (0, 1):
             raise ValueError(f"optimise is 0 or 1, not {optimise!r}")
-        tokens = scan(self.scanner, source)
+        tokens = scan(self.scanner, source, bool(self.extensions))
         report = Report()
         try:
             program = self._run_actions(source, tokens, report)

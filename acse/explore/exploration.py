@@ -54,7 +54,7 @@ def explore(
 
 
 def _explore_front_end(compiler: Compiler, source: Source) -> Json:
-    excerpt = take_excerpt(compiler.scanner, source)
+    excerpt = take_excerpt(compiler.scanner, source, bool(compiler.extensions))
     program, reductions = run_actions(compiler, source, excerpt.tokens)
     parse = describe_parse(compiler.language, excerpt, program.code, reductions)
     return {

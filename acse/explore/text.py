@@ -27,10 +27,10 @@ class Excerpt(NamedTuple):
     is_cut: bool
 
 
-def take_excerpt(scanner: Scanner, source: Source) -> Excerpt:
+def take_excerpt(scanner: Scanner, source: Source, extended: bool) -> Excerpt:
     try:
-        tokens = scan(scanner, source)
-    except InputError:  # nested too deep to compile, but its tokens can still be shown
+        tokens = scan(scanner, source, extended)
+    except InputError:  # past a limit, but its tokens can still be shown
         tokens = list(islice(scanner.scan(source.text), limits.TOKENS + 1))
     end = min(limits.CHARACTERS, sum(len(line) + 1 for line in source.lines[: limits.LINES]))
     if len(tokens) > limits.TOKENS:

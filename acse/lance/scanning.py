@@ -5,6 +5,8 @@ The later phases have the exact checks. These spare a hopeless file the seconds 
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
+
 from acse.automata.scanner import UNMATCHED, Scanner, Token
 from acse.codegen.builder import too_large
 from acse.grammars.translation.parser import MAX_NESTING
@@ -16,10 +18,13 @@ _DEPTH_CHANGE = {**dict.fromkeys(BRACKETS, 1), **dict.fromkeys(BRACKETS.values()
 _MAX_BAD_CHARACTERS = 10_000
 
 
-def scan(scanner: Scanner, source: Source) -> list[Token]:
+def scan(scanner: Scanner, source: Source, extended: bool) -> list[Token]:
+    stream = scanner.scan(source.text)
+    if len(source.text) > MEMORY_WORDS and not extended:
+        stream = _while_they_fit(stream, source)
     tokens = []
-    brackets = headers = prefixes = assignments = bad_characters = 0
-    for token in scanner.scan(source.text):
+    brackets = headers = prefixes = bad_characters = 0
+    for token in stream:
         tokens.append(token)
         kind = token.kind
         prefixes = prefixes + 1 if kind in ("MINUS", "NOT_OP") else 0
@@ -28,9 +33,6 @@ def scan(scanner: Scanner, source: Source) -> list[Token]:
             headers = 0 if kind == "RBRACE" else headers
         elif kind == "SEMI":
             headers = 0
-        elif kind == "ASSIGN":
-            if (assignments := assignments + 1) > MEMORY_WORDS:  # each takes at least a word
-                raise too_large(locate(source, token), "the code is too long")
         elif kind in ("IF", "WHILE", "DO"):
             headers += 1
         elif kind == UNMATCHED:
@@ -42,6 +44,15 @@ def scan(scanner: Scanner, source: Source) -> list[Token]:
         if brackets > MAX_NESTING or headers > MAX_NESTING or prefixes > MAX_NESTING:
             raise nested_too_deep(locate(source, token))
     return tokens
+
+
+def _while_they_fit(tokens: Iterable[Token], source: Source) -> Iterator[Token]:
+    from acse.lance.size import with_least_words
+
+    for token, words in with_least_words(tokens):
+        if words > MEMORY_WORDS:
+            raise too_large(locate(source, token), "the program is too long")
+        yield token
 
 
 def locate(source: Source, token: Token) -> Location:

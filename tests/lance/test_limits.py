@@ -1,6 +1,9 @@
 import pytest
 
-from acse import InputError, compile_source
+from acse import Compiler, InputError, compile_source
+from acse.lance import scanning
+from acse.lance.size import with_least_words
+from tests.random_programs.generator import generate
 
 DEEP = 3000
 
@@ -39,6 +42,23 @@ def test_below_the_limits_nothing_overflows(outputs, text, optimise):
 def test_a_refusal_names_the_limit(limit, text):
     with pytest.raises(InputError, match=limit):
         compile_source(text)
+
+
+def test_the_bound_on_a_programs_size_is_never_too_high():
+    compiler = Compiler()
+    corners = ["a = a;", "a = -b;", "a = (b);", "a = 1 + 2;", "a = b - -a;", "return; a = !b;"]
+    corners += ["if (a < b) ;", "v[0] = v[a];", "while (!a) a = 0 + a;", "if (0) write(a % b);"]
+    texts = [f"int a = -1, b, v[1]; {corner * 10}" for corner in corners]
+    for text in texts + [generate(f"size/{seed}").text for seed in range(50)]:
+        *_, (_, bound) = with_least_words(compiler.scanner.scan(text))
+        assert 0 < bound <= len(compiler.compile(text).executable.words), text
+
+
+@pytest.mark.parametrize("piece", ["int a, b;", "write(a);", "a = 1;", "if (a + a) ;"])
+def test_a_program_far_too_long_is_refused_before_it_is_parsed(piece, monkeypatch):
+    monkeypatch.setattr(scanning, "MEMORY_WORDS", 100)
+    with pytest.raises(InputError, match="the program is too long"):
+        compile_source(piece * 101 + "a syntax error")
 
 
 def test_warnings_are_capped():
