@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import groupby
 from typing import NamedTuple
 
 from simulator.debugger.program import CommandError, Program, to_number
@@ -13,6 +14,8 @@ from simulator.isa import REGISTERS
 from simulator.recorder import Change, Step
 
 MAX_ELEMENTS = 200
+MAX_RUN = 10
+"""More equal elements in a row than this are written once, as gdb does."""
 
 _ELEMENT = re.compile(r"(\w+)\[(?:([^\W\d]\w*)([-+]\w+)?|(-?\w+))\]")
 _REGISTER = re.compile(r"\$?[Rr]([0-9]{1,9})")
@@ -35,8 +38,15 @@ class Place(NamedTuple):
         values = self.values(machine)
         if not self.is_array:
             return f"{self.name} = {values[0]}"
-        more = [f"... ({self.size} in all)"] if self.size > MAX_ELEMENTS else []
-        return f"{self.name} = {{{', '.join([*map(str, values[:MAX_ELEMENTS]), *more])}}}"
+        shown: list[str] = []
+        for value, run in groupby(values):
+            times = len(list(run))
+            shown += (
+                [f"{value} <repeats {times} times>"] if times > MAX_RUN else [str(value)] * times
+            )
+        if len(shown) > MAX_ELEMENTS:
+            shown[MAX_ELEMENTS:] = [f"... ({self.size} in all)"]
+        return f"{self.name} = {{{', '.join(shown)}}}"
 
     def change_in(self, step: Step) -> Change | None:
         change = step.register if self.in_register else step.memory

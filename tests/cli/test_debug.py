@@ -95,3 +95,13 @@ def test_ctrl_c_stops_the_program_and_not_the_debugger(tmp_path):
             assert process.stdout.read() == "Interrupted.\n=>   2 | L: BT L\nR1 = 0\n"
         finally:
             process.kill()
+
+
+def test_a_long_array_is_printed_short(command, tmp_path):
+    program = tmp_path / "p.src"
+    program.write_text(
+        "int v[300], i;\nv[0] = 7;\nwhile (i < 300) { v[i] = i; i = i + 1; }\nv[0] = 1;"
+    )
+    out = command("debug", program, stdin="step\nprint v\nbreak 4\ncontinue\nprint v\n").out
+    assert "v = {7, 0 <repeats 299 times>}\n" in out
+    assert out.endswith(" 198, 199, ... (300 in all)}\n")

@@ -29,6 +29,16 @@ def test_the_dangling_else_is_the_only_conflict():
     assert (conflict.token, conflict.kind, compiler.warnings) == ("ELSE", "shift/reduce", [])
 
 
+def test_an_action_can_ask_what_a_name_is():
+    seen = []
+
+    def ask(program):
+        seen.extend((program.is_declared(name), program.is_array(name)) for name in "nvx")
+
+    compile_source("int n, v[1]; go;", extensions=[statement(ask)])
+    assert seen == [(True, False), (True, True), (False, False)]
+
+
 def test_yield_gives_the_values_up_to_the_next_mark():
     extension, seen = Extension("probe"), []
     extension.keywords("probe")
