@@ -5,7 +5,7 @@ from __future__ import annotations
 import subprocess
 from collections.abc import Iterable
 
-from simulator.excerpt import printable
+from simulator.excerpt import printable_lines
 from simulator.files import FileError, suffix, write_output
 
 TEXT_SUFFIXES = (".dot", ".gv")
@@ -17,7 +17,7 @@ _CHUNK = 2_000
 
 def dot_string(text: str) -> str:
     """A quoted DOT label that shows exactly this text. A line feed starts a new line."""
-    shown = "\n".join(map(printable, text.split("\n")))
+    shown = printable_lines(text)
     chunks = [shown[start : start + _CHUNK] for start in range(0, len(shown) or 1, _CHUNK)]
     # Graphviz expands `&lt;` and `\N` even inside quotes.
     escapes = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;", "\n": "\\n"})

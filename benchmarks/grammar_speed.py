@@ -6,13 +6,15 @@ usage: python benchmarks/grammar_speed.py [--runs N]
 from __future__ import annotations
 
 import argparse
+import os
 import shutil
-import statistics
 import subprocess
 import sys
 import tempfile
-import time
+from functools import partial
 from pathlib import Path
+
+from timing import run, side_by_side
 
 ROOT = Path(__file__).resolve().parent.parent
 WORKBENCH = [sys.executable, "-m", "acse", "grammar"]
@@ -36,12 +38,6 @@ def write_grammars(folder: Path) -> None:
     (folder / "operator.y").write_text(lance + 'exp : exp "**" exp ;\n', encoding="utf-8")
 
 
-def seconds(command: list[str], folder: Path) -> float:
-    start = time.perf_counter()
-    subprocess.run(command, cwd=folder, check=True, capture_output=True)
-    return time.perf_counter() - start
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--runs", type=int, default=5, help="the median of this many is shown")
@@ -52,11 +48,11 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         write_grammars(folder)
+        os.chdir(folder)
         for title, file, options, bison_options in CASES:
             commands = [*WORKBENCH, file, *options], [*BISON, *bison_options, file]
-            # Taking turns spreads any other load on the machine over both.
-            times = [[seconds(each, folder) for each in commands] for _ in range(runs)]
-            ours, theirs = map(statistics.median, zip(*times, strict=True))
+            timed = side_by_side(runs, *(partial(run, each) for each in commands))
+            ours, theirs = (each.seconds for each in timed)
             print(f"| {title} | {ours:.2f} | {theirs:.2f} | {ours / theirs:.2f} |", flush=True)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 MAX_ERRORS = 20
@@ -132,6 +132,11 @@ class Report:
 def quote(text: str, limit: int = 40) -> str:
     """A user's text between backquotes, cut short if it is long."""
     return f"`{text}`" if len(text) <= limit else f"`{text[: limit - 3]}...`"
+
+
+def in_words(items: Sequence[str], conjunction: str) -> str:
+    """Such as "a, b or c"."""
+    return f" {conjunction} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
 def did_you_mean(word: str, candidates: Iterable[str]) -> tuple[str, ...]:

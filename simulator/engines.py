@@ -26,7 +26,7 @@ class Result(NamedTuple):
     instructions: int
     """How many were executed, HALT included."""
     warnings: list[Diagnostic]
-    """Those of this run. The assembler's and the compiler's are on the executable."""
+    """Those of this run. The assembler's are on the executable."""
 
 
 def run(

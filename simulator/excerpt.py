@@ -63,3 +63,8 @@ def _width(text: str) -> int:
         for char in text
         if not unicodedata.combining(char)
     )
+
+
+def printable_lines(text: str) -> str:
+    """The same as `printable`, but line feeds stay."""
+    return "\n".join(map(printable, text.split("\n")))

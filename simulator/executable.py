@@ -44,7 +44,7 @@ class Executable(NamedTuple):
     """By the address of the instruction."""
     variables: Mapping[str, Scalar | Array] = {}
     warnings: Sequence[Diagnostic] = ()
-    """What the assembler or the compiler had to say."""
+    """What the assembler had to say."""
 
     def line_at(self, address: int) -> int:
         """The source line of an instruction, or 0 if it has none."""

@@ -17,7 +17,7 @@ FLOORS = [
     {"acse.codegen", "acse.grammars.translation"},
     {"acse.automata"},
     {"acse.grammars"},
-    {"acse.cache", "acse.mistakes", "acse.pictures", "acse.word"},
+    {"acse.cache", "acse.columns", "acse.mistakes", "acse.pictures", "acse.word"},
     {"simulator"},
 ]
 FLOOR_OF = {room: number for number, rooms in enumerate(FLOORS) for room in rooms}

@@ -14,12 +14,7 @@ from acse.automata.limits import Budget
 
 
 def subset_construction(nfa: NFA) -> DFA:
-    table = SubsetTable(nfa)
-    accepting = [state for state, finals in enumerate(table.finals) if finals]
-    # An automaton that was deterministic already keeps the names of its states.
-    keeps_names = nfa.names and all(len(subset) == 1 for subset in table.subsets())
-    names = [nfa.name(state) for (state,) in table.found] if keeps_names else ()
-    return DFA(table.classes, table.rows, accepting, names)
+    return SubsetTable(nfa).as_dfa()
 
 
 class SubsetTable:
@@ -49,3 +44,10 @@ class SubsetTable:
 
     def subsets(self) -> Iterator[set[int]]:
         return map(self.nfa.closure, self.found)
+
+    def as_dfa(self) -> DFA:
+        accepting = [state for state, finals in enumerate(self.finals) if finals]
+        # An automaton that was deterministic already keeps the names of its states.
+        keeps_names = self.nfa.names and all(len(subset) == 1 for subset in self.subsets())
+        names = [self.nfa.name(state) for (state,) in self.found] if keeps_names else ()
+        return DFA(self.classes, self.rows, accepting, names)

@@ -38,8 +38,7 @@ def expression_of(instruction: Instruction, holder: Register = R0) -> Expression
     opcode, rs1, rs2 = instruction.opcode, instruction.rs1, instruction.rs2
     if isinstance(rs2, Indirect) or isinstance(instruction.rd, Indirect):
         return None
-    is_move = rs1 is R0 and opcode.name in ("ADD", "ADDI")
-    if is_move or not (opcode.operation or opcode.name == "MOVA"):
+    if instruction.is_move() or not (opcode.operation or opcode.name == "MOVA"):
         return None
     return Expression(opcode, rs1, rs2, instruction.immediate, instruction.label, holder)
 

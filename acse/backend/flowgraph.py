@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import accumulate
 
 from acse.codegen.instruction import Code, Instruction
 from acse.codegen.operands import Label
@@ -124,11 +125,7 @@ def loop_depths(blocks: list[Block]) -> list[int]:
         if span := block.loop_span():
             change[span.start] += 1
             change[span.stop] -= 1
-    depths, depth = [], 0
-    for step in change[:-1]:
-        depth += step
-        depths.append(depth)
-    return depths
+    return list(accumulate(change[:-1]))
 
 
 def _add_edge(block: Block, successor: Block) -> None:

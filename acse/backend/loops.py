@@ -15,6 +15,7 @@ from acse.backend.dataflow import solve
 from acse.backend.flowgraph import Block
 from acse.codegen.instruction import Instruction
 from acse.codegen.operands import Register
+from acse.grammars.graphs import reach
 
 Sites = dict[Register, list[tuple[Block, Instruction]]]
 
@@ -25,12 +26,8 @@ class Loop:
         self.latches = latches
         """The blocks that go back to the header."""
         self._dominators = dominators
-        self._members = {header}
-        pending = list(latches)
-        while pending:
-            if (block := pending.pop()) not in self._members:
-                self._members.add(block)
-                pending += block.predecessors
+        inside = reach(latches, lambda block: () if block is header else block.predecessors)
+        self._members = {header, *inside}
         self.blocks = sorted(self._members, key=lambda each: each.index)
 
     def __contains__(self, block: Block) -> bool:

@@ -18,6 +18,7 @@ from acse.backend.liveness import Liveness
 from acse.backend.loops import Loop, find_loops
 from acse.codegen.instruction import Code, Instruction
 from acse.codegen.operands import Label, Register
+from acse.grammars.graphs import reach
 
 
 class Names:
@@ -115,11 +116,5 @@ class Region:
 
 
 def _reachable(blocks: list[Block]) -> set[Block]:
-    pending = [block for block in blocks if block.is_entry]
-    reached = set(pending)
-    while pending:
-        for successor in pending.pop().successors:
-            if successor not in reached:
-                reached.add(successor)
-                pending.append(successor)
-    return reached
+    entries = (block for block in blocks if block.is_entry)
+    return set(reach(entries, lambda block: block.successors))

@@ -6,11 +6,12 @@ import argparse
 import sys
 
 from acse.cli.loading import (
-    ASSEMBLY_SUFFIXES,
     OBJECT_SUFFIX,
     add_compiler_options,
     compile_file,
     compiler_for,
+    is_lance,
+    refuse_source_as_output,
 )
 from acse.cli.shell import OK, UsageError, show
 from acse.compiler import Compilation
@@ -78,9 +79,8 @@ def save(compilation: Compilation, output: str | None, arguments: argparse.Names
 def _write_text(text: str, output: str | None, arguments: argparse.Namespace) -> None:
     if output is None or output == STANDARD_INPUT:
         sys.stdout.write(text)
-    elif suffix(output) == ".src":  # `acse *.src` must not eat the second program
-        raise UsageError(f"cannot write {output}: its name is that of a LANCE source")
     else:
+        refuse_source_as_output(output)
         write_output(output, text, _inputs(arguments))
 
 
@@ -96,7 +96,7 @@ def _look_inside(arguments: argparse.Namespace) -> None:
     is_picture = suffix(output or "") in (*PICTURE_SUFFIXES, *TEXT_SUFFIXES)
     draws = arguments.dot or is_picture
     view = arguments.show or ("graph" if draws else "code")
-    if suffix(arguments.file) in (*ASSEMBLY_SUFFIXES, OBJECT_SUFFIX):
+    if not is_lance(arguments.file):
         raise UsageError(f"{arguments.file} is not LANCE source, so there are no stages to show")
     if suffix(output or "") == OBJECT_SUFFIX:
         raise UsageError(f"cannot write {output}: --show, --after and --dot make no object file")

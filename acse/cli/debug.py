@@ -12,7 +12,11 @@ import sys
 from collections.abc import Iterator
 from contextlib import suppress
 
-from acse.cli.loading import ASSEMBLY_SUFFIXES, OBJECT_SUFFIX, add_compiler_options, load_executable
+from acse.cli.loading import (
+    add_compiler_options,
+    is_lance,
+    load_executable,
+)
 from acse.cli.shell import OK, UsageError, show
 from acse.cli.terminal import QUESTION, standard_input
 from simulator.console import AskingConsole, StreamConsole
@@ -20,7 +24,7 @@ from simulator.debugger.commands import Debugger
 from simulator.debugger.program import CommandError
 from simulator.diagnostics import Diagnostic
 from simulator.excerpt import printable
-from simulator.files import STANDARD_INPUT, read_source, suffix
+from simulator.files import STANDARD_INPUT, read_source
 
 EXAMPLE = """
 acse debug lance_examples/factorial.src --input lance_examples/factorial.in
@@ -43,8 +47,8 @@ def run(arguments: argparse.Namespace) -> int:
         console = StreamConsole([read_source(arguments.input).text], sys.stdout, _report)
     else:
         console = AskingConsole(lambda: keyboard.read(QUESTION), sys.stdout, _report)
-    is_compiled = suffix(arguments.file) not in (*ASSEMBLY_SUFFIXES, OBJECT_SUFFIX)
-    debugger = Debugger(executable, console, print, _report, is_compiled and arguments.optimise > 0)
+    optimised = is_lance(arguments.file) and arguments.optimise > 0
+    debugger = Debugger(executable, console, print, _report, optimised)
 
     def on_interrupt(*_: object) -> None:
         if keyboard.is_waiting:

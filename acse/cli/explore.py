@@ -9,14 +9,19 @@ from __future__ import annotations
 import argparse
 import sys
 
-from acse.cli.loading import ASSEMBLY_SUFFIXES, OBJECT_SUFFIX, add_compiler_options, compiler_for
+from acse.cli.loading import (
+    add_compiler_options,
+    compiler_for,
+    is_lance,
+    refuse_source_as_output,
+)
 from acse.cli.shell import FAILED, OK, UsageError, show, whole_number
 from acse.explore import limits
 from acse.explore.exploration import Exploration, explore
 from acse.explore.page import render_page
 from simulator import faults
 from simulator.diagnostics import Diagnostic, Location
-from simulator.files import STANDARD_INPUT, read_source, suffix, write_output
+from simulator.files import STANDARD_INPUT, read_source, write_output
 
 EXAMPLE = """
 acse explore lance_examples/factorial.src --input lance_examples/factorial.in -o factorial.html
@@ -66,10 +71,9 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _check_files(arguments: argparse.Namespace) -> None:
-    if suffix(arguments.file) in (*ASSEMBLY_SUFFIXES, OBJECT_SUFFIX):
+    if not is_lance(arguments.file):
         raise UsageError(f"{arguments.file} is not LANCE source; `acse debug` steps through it")
-    if suffix(arguments.output) == ".src":
-        raise UsageError(f"cannot write {arguments.output}: its name is that of a LANCE source")
+    refuse_source_as_output(arguments.output)
     if arguments.file == arguments.input == STANDARD_INPUT:
         raise UsageError("standard input cannot be both the program and its input")
 

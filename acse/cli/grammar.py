@@ -30,7 +30,7 @@ from acse.grammars.views import answers
 from acse.grammars.views.answers import Answer
 from acse.pictures import PICTURE_SUFFIXES, TEXT_SUFFIXES, write_picture
 from simulator.diagnostics import Diagnostic, InputError, Location
-from simulator.excerpt import printable
+from simulator.excerpt import printable_lines
 from simulator.files import display_name, read_source, source_from_text, suffix, write_output
 
 EXAMPLE = """
@@ -199,9 +199,9 @@ def _answer(
 def _deliver(answer: Answer, arguments: argparse.Namespace) -> None:
     inputs = [arguments.file] if arguments.file else arguments.extensions
     if not _wants_graph(arguments):
-        text = json.dumps(answer.data) if arguments.json else _harmless(answer.text())
+        text = json.dumps(answer.data) if arguments.json else printable_lines(answer.text())
     elif answer.dot is None:  # the answer is no, so there is no tree to draw
-        print(_harmless(answer.text()), file=sys.stderr)
+        print(printable_lines(answer.text()), file=sys.stderr)
         return
     elif suffix(arguments.output or "") in PICTURE_SUFFIXES:
         write_picture(answer.dot(), arguments.output, inputs)
@@ -212,8 +212,3 @@ def _deliver(answer: Answer, arguments: argparse.Namespace) -> None:
         print(text)
     else:
         write_output(arguments.output, text + "\n", inputs)
-
-
-def _harmless(text: str) -> str:
-    """A symbol may hold any character, and must not drive the terminal."""
-    return "\n".join(map(printable, text.split("\n")))

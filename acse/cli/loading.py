@@ -17,6 +17,17 @@ ASSEMBLY_SUFFIXES = (".asm", ".s")
 OBJECT_SUFFIX = ".o"
 
 
+def is_lance(path: str) -> bool:
+    """Any file that is not an assembler's is taken for LANCE."""
+    return suffix(path) not in (*ASSEMBLY_SUFFIXES, OBJECT_SUFFIX)
+
+
+def refuse_source_as_output(path: str) -> None:
+    """`acse *.src` must not eat the second program."""
+    if suffix(path) == ".src":
+        raise UsageError(f"cannot write {path}: its name is that of a LANCE source")
+
+
 def add_extension_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-x",
@@ -54,7 +65,7 @@ def compiler_for(arguments: argparse.Namespace) -> Compiler:
 
 
 def compile_file(path: str, arguments: argparse.Namespace) -> Compilation:
-    if suffix(path) in (*ASSEMBLY_SUFFIXES, OBJECT_SUFFIX):
+    if not is_lance(path):
         raise UsageError(f"{path} is not LANCE source; `acse run` runs it, and `asm` assembles")
     source = read_source(path)
     compilation = compiler_for(arguments).translate(source, arguments.optimise)
@@ -63,7 +74,7 @@ def compile_file(path: str, arguments: argparse.Namespace) -> Compilation:
 
 
 def load_executable(path: str, arguments: argparse.Namespace) -> Executable:
-    """The suffix tells the kind of file. Any that is not an assembler's is taken for LANCE."""
+    """The suffix tells the kind of file."""
     if suffix(path) == OBJECT_SUFFIX:
         from simulator.objectfile import read_object
 

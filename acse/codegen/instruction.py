@@ -67,6 +67,10 @@ class Instruction:
         is_move = self.opcode is _ADD and self.rs1 is R0 and isinstance(self.rd, Register)
         return self.rs2 if is_move and isinstance(self.rs2, Register) else None
 
+    def is_move(self) -> bool:
+        """Whether it only passes a value on: it adds it to R0. Either end may be memory."""
+        return self.rs1 is R0 and self.opcode.name in ("ADD", "ADDI")
+
     def is_pure(self) -> bool:
         """Whether all that it does is write a register and the flags: no memory, and no fault."""
         if self.opcode in _HARMLESS:

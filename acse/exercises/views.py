@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from acse.columns import align
 from acse.exercises.folder import Exercise
 from acse.exercises.verdicts import Grade, Verdict
-from simulator.excerpt import printable
+from simulator.excerpt import printable, printable_lines
 
 _SHOWN_IN_FULL = 3
 _NAMED_IN_TABLE = 4
@@ -26,7 +27,7 @@ def details(grade: Grade, everything: bool) -> str:
         if len(in_full) < len(grade.failures):
             lines.append("(-v shows every failure in full)")
     lines.append(f"{printable(grade.file)}: {grade.passed} passed, {len(grade.failures)} failed")
-    return "\n".join(printable(line) for line in "\n".join(lines).expandtabs(4).split("\n"))
+    return printable_lines("\n".join(lines).expandtabs(4))
 
 
 def _failure(verdict: Verdict) -> list[str]:
@@ -63,8 +64,7 @@ def _what_failed(grade: Grade) -> str:
 
 def table(rows: Sequence[Sequence[str]]) -> str:
     cells = [[printable(cell) for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
+    return "\n".join(align(cells, widest=None))
 
 
 def gradebook(exercise: Exercise, grades: Sequence[Grade]) -> dict[str, object]:

@@ -9,6 +9,7 @@ from __future__ import annotations
 import inspect
 from collections.abc import Iterable, Mapping
 
+from acse.backend.copies import remove_copies
 from acse.backend.flowgraph import Block
 from acse.backend.liveness import FLAGS, Liveness
 from acse.backend.optimiser import PASSES
@@ -22,9 +23,9 @@ from simulator.excerpt import printable
 
 _MILESTONES = {
     EMITTED: "The code as the actions emitted it.",
-    COPY_REMOVAL: "Removes the copies that an action had to make, not knowing what would follow.",
     UNALLOCATED: "The code that the register allocator is given.",
 }
+_FUNCTIONS = {COPY_REMOVAL: remove_copies, **PASSES}
 
 
 class Stages:
@@ -39,7 +40,7 @@ class Stages:
         """A pass that changed none of the code that is shown is left out."""
         shown = _first_blocks(blocks)
         code = [list(map(self._instruction_number, part)) for part in shown.values()]
-        if stage not in _MILESTONES and code == [b["code"] for b in self._stages[-1]["blocks"]]:
+        if stage in PASSES and code == [b["code"] for b in self._stages[-1]["blocks"]]:
             return
         size = sum(len(block.instructions) for block in blocks)
         is_cut = size > sum(map(len, code))
@@ -117,6 +118,6 @@ def _first_blocks(blocks: list[Block]) -> dict[Block, list[Instruction]]:
 
 def _about(stage: str) -> str:
     """For a pass, the sentence that its file opens with."""
-    if stage not in PASSES:
-        return _MILESTONES.get(stage, "")
-    return (inspect.getdoc(inspect.getmodule(PASSES[stage])) or "").partition("\n")[0]
+    if stage in _MILESTONES:
+        return _MILESTONES[stage]
+    return (inspect.getdoc(inspect.getmodule(_FUNCTIONS[stage])) or "").partition("\n")[0]

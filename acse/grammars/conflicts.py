@@ -16,7 +16,7 @@ from acse.grammars.grammar import END, MID_RULE_PREFIX, Conflict, Grammar
 from acse.grammars.lr.automaton import lr0_automaton
 from acse.grammars.lr.lookaheads import lalr_lookaheads
 from acse.grammars.tree import Tree
-from simulator.diagnostics import Diagnostic, Location, quote
+from simulator.diagnostics import Diagnostic, Location, in_words, quote
 
 MAX_EXAMPLES = 20
 """Further groups are summed up in one message, so that the time stays bounded."""
@@ -135,7 +135,7 @@ class _Explainer:
         ]
         if len(names) > _MAX_TOKENS:
             names[_MAX_TOKENS - 1 :] = [f"{len(names) - _MAX_TOKENS + 1} more tokens"]
-        return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+        return in_words(names, "and")
 
     def _notes(self, move: str, numbers: list[int]) -> list[Diagnostic]:
         numbers = list(dict.fromkeys(numbers))

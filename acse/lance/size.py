@@ -9,11 +9,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from acse.automata.scanner import Token
+from acse.lance.expressions import BINARY_OPERATORS
 
-_OPERATORS = {
-    *("PLUS", "MINUS", "MUL_OP", "DIV_OP", "MOD_OP", "SHL_OP", "SHR_OP", "NOT_OP"),
-    *("AND_OP", "OR_OP", "XOR_OP", "ANDAND", "OROR", "EQ", "NOTEQ", "LT", "GT", "LTEQ", "GTEQ"),
-}
+_OPERATORS = {"NOT_OP", *(token for level in BINARY_OPERATORS for token in level)}
 _ONE_WORD = {"TYPE", "COMMA", "READ", "WRITE", "RETURN"}
 """The first two each bring a variable, and the others an instruction."""
 

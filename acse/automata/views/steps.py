@@ -15,13 +15,13 @@ from acse.automata.positions import Positions
 from acse.automata.spelling import spell_label, spell_set, spell_tree
 from acse.automata.state_elimination import FIRST, LAST, eliminate_states
 from acse.automata.states import complete, trim
-from acse.automata.subsets import SubsetTable, subset_construction
+from acse.automata.subsets import SubsetTable
 from acse.automata.tree import EPSILON, Node
+from acse.columns import align
 from simulator.excerpt import printable
 
 MAX_SHOWN = 500
 """The most states, or classes of characters, whose working is shown."""
-_WIDEST_PADDING = 60
 
 
 def transition_table(automaton: Automaton) -> list[str]:
@@ -64,9 +64,10 @@ def follower_steps(pattern: str | Node, end_mark: bool) -> list[str]:
 
 
 def subset_steps(nfa: NFA) -> list[str]:
-    dfa = subset_construction(nfa)
+    table = SubsetTable(nfa)
+    dfa = table.as_dfa()
     _check_size(max(len(nfa), len(dfa)))
-    return _dfa_table(dfa, [_states(nfa, subset) for subset in SubsetTable(nfa).subsets()])
+    return _dfa_table(dfa, [_states(nfa, subset) for subset in table.subsets()])
 
 
 def hopcroft_steps(dfa: DFA) -> list[str]:
@@ -145,12 +146,7 @@ def _blocks(dfa: DFA, blocks: Iterable[set[int]]) -> str:
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
-    widths: dict[int, int] = {}
-    for row in rows:
-        for column, cell in enumerate(row):
-            widths[column] = min(_WIDEST_PADDING, max(widths.get(column, 0), len(cell)))
-    padded = ("  ".join(cell.ljust(widths[n]) for n, cell in enumerate(row)) for row in rows)
-    return [printable(line.rstrip()) for line in padded]
+    return [printable(line) for line in align(rows)]
 
 
 def _check_size(size: int) -> None:

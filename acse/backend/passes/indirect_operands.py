@@ -46,7 +46,7 @@ class _Merger:
         self._in_loop = in_loop
 
     def absorb_result(self, store: Instruction) -> bool:
-        if not (isinstance(store.rd, Indirect) and _is_move(store)) or store in self._needed:
+        if not (isinstance(store.rd, Indirect) and store.is_move()) or store in self._needed:
             return False
         operation = self._producer(store.rs2, store)
         if operation is None or not self._to_register_form(operation):
@@ -69,7 +69,7 @@ class _Merger:
 
     def _load(self, register: object, user: Instruction) -> Instruction | None:
         load = self._producer(register, user)
-        return load if load and _is_move(load) and isinstance(load.rs2, Indirect) else None
+        return load if load and load.is_move() and isinstance(load.rs2, Indirect) else None
 
     def _producer(self, register: object, user: Instruction) -> Instruction | None:
         """The operation that computes the register for `user` alone, if it can move down to it."""
@@ -110,7 +110,7 @@ class _Merger:
         name = instruction.opcode.name
         if instruction.opcode.format != BINARY:
             return True
-        if not self._in_loop or not name.endswith("I") or _is_move(instruction):
+        if not self._in_loop or not name.endswith("I") or instruction.is_move():
             return False
         constant = self._region.new.register()
         self.code.append(
@@ -118,7 +118,3 @@ class _Merger:
         )
         instruction.become(name.removesuffix("I"), instruction.rd, instruction.rs1, constant)
         return True
-
-
-def _is_move(instruction: Instruction) -> bool:
-    return instruction.opcode.name in ("ADD", "ADDI") and instruction.rs1 is R0

@@ -18,7 +18,7 @@ from acse.grammars.tree import EMPTY
 from acse.grammars.views import report, tables
 from acse.grammars.views.dot import automaton_dot, table_dot, trees_dot
 from acse.grammars.views.text import automaton_text, item_rows, tree_text
-from simulator.diagnostics import quote
+from simulator.diagnostics import in_words, quote
 
 SMALL = 30
 """The overview lists the productions and sets of a grammar with no more productions than this."""
@@ -189,5 +189,5 @@ def _rejection(grammar: Grammar, tokens: Sequence[str], result: Parse) -> str:
     expected = ["the end" if t == END else quote(grammar.spell(t)) for t in result.expected]
     if len(expected) > _MOST_EXPECTED:
         expected[_MOST_EXPECTED - 1 :] = [f"one of {len(expected) - _MOST_EXPECTED + 1} more"]
-    choice = " or ".join(filter(None, [", ".join(expected[:-1]), *expected[-1:]]))
+    choice = in_words(expected, "or")
     return f"rejected at {place}: " + (f"expected {choice}" if choice else "nothing can come here")

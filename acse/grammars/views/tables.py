@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from acse.columns import align
 from acse.grammars.grammar import END, Grammar
 from acse.grammars.limits import MAX_TABLE_ENTRIES, Budget
 from acse.grammars.ll import ll_table
@@ -11,13 +12,10 @@ from acse.grammars.lr.table import LRTable
 from acse.grammars.tree import show_production
 
 Rows = Sequence[Sequence[str]]
-_WIDEST = 60
-"""A longer cell pushes the rest of its own row aside, and leaves its column narrow."""
 
 
 def aligned(rows: Rows) -> str:
-    widths = [min(max(map(len, column)), _WIDEST) for column in zip(*rows, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+    return "\n".join(align(rows))
 
 
 def listing(tokens: Iterable[str]) -> str:

@@ -6,7 +6,7 @@ from acse.automata.scanner import Token
 from acse.grammars.grammar import END
 from acse.grammars.sets import Sets
 from acse.lance.recovery.mender import HEADER, Finding, Mender, Repair, error, touch
-from simulator.diagnostics import quote
+from simulator.diagnostics import in_words, quote
 
 _NAMES = {"IDENTIFIER": "a name", "NUMBER": "a number", END: "the end of the program"}
 
@@ -37,8 +37,7 @@ def _alternatives(mender: Mender) -> str:
         kinds -= {END, "LBRACE", "RBRACE", "ELSE"}
     spellings = mender.language.lexicon.spellings
     spelled = (quote(spellings[k]) if k in spellings else _NAMES.get(k, k) for k in kinds)
-    *others, last = sorted(spelled) + words or ["something else"]
-    return f"{', '.join(others)} or {last}" if others else last
+    return in_words(sorted(spelled) + words, "or") or "something else"
 
 
 def _families(mender: Mender) -> list[tuple[str, set[str]]]:
