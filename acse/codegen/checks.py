@@ -81,4 +81,5 @@ def describe(given: object) -> str:
     if isinstance(given, int):
         return f"the immediate {given}"
     kinds = {Register: "a register", Label: "a label", Array: "an array", Indirect: "a memory word"}
-    return kinds.get(type(given), f"a Python {type(given).__name__}")
+    known = (words for kind, words in kinds.items() if isinstance(given, kind))
+    return next(known, f"a Python {type(given).__name__}")

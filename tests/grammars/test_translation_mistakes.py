@@ -49,6 +49,7 @@ MISTAKES = {
     "but this is the immediate 2": action("program.gen_write(value)  # here; yield"),
     "an immediate is due here": action("program.gen_addi(R0, R0, value)  # here; yield"),
     "a label is due here": action("program.branch_if_zero(value, 3)  # here; yield"),
+    "but this is a register": action("program.jump(program.new_register())  # here; yield"),
     "but this is the name `x`": action("program.gen_write('x')  # here; yield"),
     "can be indirect": action("program.gen_addi(Indirect(R0), R0, 1)  # here; yield"),
     "an operator is due here": action("program.binary_op('+', value, 1)  # here; yield"),
